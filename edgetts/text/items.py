@@ -1,0 +1,117 @@
+"""What the front end hands to the synthesiser, in any language."""
+
+from __future__ import annotations
+
+from edgetts.controls import NEUTRAL, Controls
+
+
+# Packs store models trained on these two sets of numbers, so they never change.
+class Ending:
+    """How a phrase ends, which decides its melody."""
+
+    STATEMENT = 0
+    CONTINUATION = 1  # a comma, colon or dash, or a break in a long unpunctuated stretch
+    YES_NO_QUESTION = 2
+    WH_QUESTION = 3
+    EXCLAMATION = 4
+
+
+class WordClass:
+    """The coarse part of speech that prosody depends on."""
+
+    CONTENT = 0
+    DETERMINER = 1
+    PREPOSITION = 2
+    CONJUNCTION = 3
+    PRONOUN = 4
+    AUXILIARY = 5
+    QUESTION = 6
+
+
+class Word:
+    """One spoken word.
+
+    `start` and `end` are character offsets of the written form in the whole input, so the words of
+    "$12.50" share one span. `phones` are symbols of the language's phone set, and never empty.
+    `marks` names the marks that stand just before the word.
+    """
+
+    __slots__ = ("controls", "end", "marks", "phones", "start", "text", "word_class")
+
+    def __init__(
+        self,
+        text: str,
+        start: int = 0,
+        end: int = 0,
+        *,
+        phones: tuple[str, ...] = (),
+        word_class: int = WordClass.CONTENT,
+        controls: Controls = NEUTRAL,
+        marks: tuple[str, ...] = (),
+    ) -> None:
+        self.text = text
+        self.start = start
+        self.end = end
+        self.phones = phones
+        self.word_class = word_class
+        self.controls = controls
+        self.marks = marks
+
+    def __repr__(self) -> str:
+        return f"Word({self.text!r}, {self.start}, {self.end}, phones={self.phones!r})"
+
+
+class Phrase:
+    """One or more words spoken in one breath, by one voice.
+
+    `pause` is the silence after it, in seconds at normal rate. `sentence` is the character span of
+    the sentence that this phrase opens, or None if it continues one.
+    """
+
+    __slots__ = ("ending", "pause", "sentence", "words")
+
+    def __init__(
+        self,
+        words: list[Word],
+        ending: int = Ending.STATEMENT,
+        pause: float = 0.0,
+        sentence: tuple[int, int] | None = None,
+    ) -> None:
+        self.words = words
+        self.ending = ending
+        self.pause = pause
+        self.sentence = sentence
+
+    def __repr__(self) -> str:
+        return f"Phrase({self.words!r}, {self.ending}, {self.pause}, {self.sentence})"
+
+
+class Silence:
+    """A silence of an exact length, whatever the rate."""
+
+    __slots__ = ("seconds",)
+
+    def __init__(self, seconds: float) -> None:
+        self.seconds = seconds
+
+
+class Mark:
+    """A mark that no word of its phrase follows."""
+
+    __slots__ = ("name",)
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+
+class Recording:
+    """A WAV file to play, already checked to be readable and inside the allowed folder."""
+
+    __slots__ = ("controls", "path")
+
+    def __init__(self, path: str, controls: Controls = NEUTRAL) -> None:
+        self.path = path
+        self.controls = controls
+
+
+Item = Phrase | Silence | Mark | Recording

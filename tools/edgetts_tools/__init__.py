@@ -1,0 +1,1 @@
+"""The desktop side of edgetts: turns recordings into voice packs."""

@@ -1,0 +1,1 @@
+"""Neural voices that read a script into a corpus."""
