@@ -1,0 +1,112 @@
+"""The user's own pronunciations. docs/pronunciation.md describes the file."""
+
+from __future__ import annotations
+
+import os
+import unicodedata
+
+from edgetts.errors import TextError
+from edgetts.text.decoding import read_text
+from edgetts.text.en.alphabets import MAX_PRONUNCIATION_CHARACTERS, parse_phones
+from edgetts.text.en.letter_to_sound import CONSONANTS, VOWELS
+from edgetts.text.lexicon_file import read_entries
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+
+MAX_FILE_BYTES = 4_000_000
+MAX_WORD_CHARACTERS = 100
+
+_ARPABET = frozenset([*VOWELS, *CONSONANTS, "AX"])
+
+
+class UserLexicon:
+    """Maps written words to ARPAbet, IPA or a respelling.
+
+    A word matches in any case, and an entry in exactly its case wins. An entry for a short word in
+    capitals, such as "US", matches only capitals, unless all the entries are written so.
+    """
+
+    def __init__(self, entries: Mapping[str, str] | None = None) -> None:
+        self._exact: dict[str, tuple[str, ...] | str] = {}
+        self._any_case: dict[str, tuple[str, ...] | str] = {}
+        for written, text in (entries or {}).items():
+            try:
+                self._add(written, text)
+            except TextError as error:
+                raise TextError(f"lexicon entry {str(written)[:40]!r}: {error}") from None
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> UserLexicon:
+        """Reads a lexicon file. A TextError names the line at fault."""
+        lexicon = cls()
+        for number, written, text in read_entries(read_text(path, limit_bytes=MAX_FILE_BYTES)):
+            try:
+                lexicon._add(written, text)
+            except TextError as error:
+                raise TextError(f"{os.fspath(path)}, line {number}: {error}") from None
+        return lexicon
+
+    def __len__(self) -> int:
+        return len(self._exact)
+
+    def lookup(self, written: str) -> tuple[str, ...] | str | None:
+        """Returns phones, or a respelling to read as ordinary words, or None."""
+        if len(written) > MAX_WORD_CHARACTERS:
+            return None
+        key = _key(written)
+        return self._exact.get(key) or self._any_case.get(key.casefold())
+
+    def _add(self, written: str, text: str) -> None:
+        if not isinstance(written, str) or not isinstance(text, str):
+            raise TextError("the word and its pronunciation must be strings; write 'HH AY1'")
+        key = _key(written.strip())
+        if not 0 < len(key) <= MAX_WORD_CHARACTERS:
+            raise TextError(
+                f"the word is missing or too long; give 1 to {MAX_WORD_CHARACTERS} characters"
+            )
+        if len(key.split()) > 1:
+            raise TextError(f"{key!r} is several words; give each word its own entry")
+        if not text.strip():
+            raise TextError(f"{key!r} has no pronunciation; add ARPAbet, /IPA/ or a respelling")
+        self._exact[key] = entry = _parse_entry(text.strip())
+        if key == key.casefold() or key.casefold() not in self._exact:
+            self._any_case[key.casefold()] = entry
+
+
+def _key(written: str) -> str:
+    return written if written.isascii() else unicodedata.normalize("NFC", written).replace("’", "'")
+
+
+def _parse_entry(text: str) -> tuple[str, ...] | str:
+    is_bracketed = text[0] + text[-1] in ("//", "[]", "{}") and len(text) > 1
+    inner = text[1:-1] if is_bracketed else text
+    if _looks_like_arpabet(inner):
+        return parse_phones(inner, "arpabet")
+    if (
+        is_bracketed
+        or text[0] == "/"
+        or any("\u0250" <= c <= "\u02d1" or c in "æðŋθ" for c in text)
+    ):
+        return parse_phones(inner, "ipa")
+    if len(text) > MAX_PRONUNCIATION_CHARACTERS:
+        raise TextError(f"the entry is over {MAX_PRONUNCIATION_CHARACTERS} characters; shorten it")
+    if not any(character.isalnum() for character in text):
+        raise TextError(f"{text[:40]!r} cannot be spoken; give ARPAbet, /IPA/ or a respelling")
+    return text
+
+
+def _looks_like_arpabet(text: str) -> bool:
+    """True also of ARPAbet with a mistake in it, which deserves an error, not a reading."""
+    symbols = text.upper().split()
+    bare = [symbol.rstrip("0123456789") for symbol in symbols]
+    if any(name in VOWELS and name != symbol for name, symbol in zip(bare, symbols, strict=True)):
+        return True
+    known = sum(name in _ARPABET for name in bare)
+    # "B M W" is spelled letters, and "uh oh" is a respelling.
+    if len(symbols) < 2 or all(len(symbol) == 1 for symbol in symbols):
+        return False
+    if known == len(symbols):
+        return any(name in VOWELS or name == "AX" for name in bare)
+    return text.isupper() and 2 * known > len(symbols) and all(len(name) <= 3 for name in bare)
