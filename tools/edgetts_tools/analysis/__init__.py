@@ -1,0 +1,1 @@
+"""Measures recordings: pitch, epochs, envelopes and the features that selection compares."""
