@@ -1,0 +1,189 @@
+"""Reads whatever starts with a digit, trying the most particular forms first."""
+
+from __future__ import annotations
+
+from edgetts.text.en import numbers
+from edgetts.text.en.atoms import DIGITS, LETTERS
+from edgetts.text.en.codes import read_code, read_dotted, read_identifier, read_telephone
+from edgetts.text.en.figures import parse_figure
+from edgetts.text.en.function_words import WORD_CLASSES
+from edgetts.text.en.short_forms import MONTH_NAMES, MONTHS
+from edgetts.text.en.times import read_time
+from edgetts.text.en.units import parse_unit
+from edgetts.text.phrasing import CLAUSE_PAUSE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from edgetts.text.en.figures import Figure
+    from edgetts.text.en.transcript import Transcript
+
+_YEAR_CUES = frozenset(
+    "in since until till by from before after during year circa ca c est born died early late mid "
+    "spring summer fall autumn winter class copyright ad".split()
+).union(MONTH_NAMES, MONTHS)
+_DECADE_CUES = frozenset(
+    "the his her their my your our early mid late low high upper lower ' - and or to".split()
+)
+_IRREGULAR_PLURALS = frozenset("people men women children feet staff more other new".split())
+_ERAS = ("AD", "BC", "CE", "BCE")
+_TRAILING_CURRENCIES = frozenset("$ £ € ¥ ¢ USD EUR GBP JPY INR CAD AUD NZD CHF CNY MXN".split())
+_LONGEST_BARE_CARDINAL = 9
+
+
+def read_numeral(text: Transcript, at: int) -> int:
+    return (
+        _read_web_address(text, at)
+        or _read_item_number(text, at)
+        or _read_date(text, at)
+        or read_time(text, at)
+        or read_telephone(text, at)
+        or read_dotted(text, at)
+        or _read_fraction(text, at)
+        or _read_decade(text, at)
+        or read_quantity(text, at)
+    )
+
+
+def read_quantity(text: Transcript, at: int) -> int:
+    """Reads a figure with whatever qualifies it: a suffix, a currency or a unit."""
+    figure = parse_figure(text, at)
+    assert figure is not None
+    end = figure.end
+    if text[end].tight.lower() in ("st", "nd", "rd", "th") and not figure.decimals:
+        return text.say_amount(numbers.ordinal(figure.whole), at, end + 1)
+    if text[end].text in _TRAILING_CURRENCIES:
+        from edgetts.text.en.money import read_trailing_currency
+
+        if money_end := read_trailing_currency(text, at, figure):
+            return money_end
+    if special_end := _read_height(text, at, figure) or _read_exponent(text, at, figure):
+        return special_end
+    if unit := parse_unit(text, at, end, is_one=figure.is_one()):
+        return say_with_unit(text, figure.spoken(), at, end, unit)
+    if (
+        text[end].tight in ("x", "X")
+        and not text.is_tight(end + 2, LETTERS)
+        and figure.whole != "0"
+    ):
+        text.say_amount(figure.spoken(), at, end)
+        return text.say("by" if text[end + 1].kind == DIGITS else "times", end, end + 1)
+    if end > at + 1:
+        return text.say_amount(figure.spoken(), at, end)
+    if text.is_tight(end, LETTERS):
+        return read_code(text, at)
+    return read_identifier(text, at) or text.say_amount(_spoken_integer(text, at), at, end)
+
+
+def say_with_unit(text: Transcript, spoken: str, at: int, end: int, unit: tuple[str, int]) -> int:
+    name, unit_end = unit
+    if text[end].tight:
+        return text.say_amount(f"{spoken} {name}", at, unit_end)
+    return text.say_amount(name, text.say(spoken, at, end), unit_end)
+
+
+def _spoken_integer(text: Transcript, at: int) -> str:
+    number = text[at].text
+    if len(number) > 1 and number[0] == "0":
+        is_year = len(number) == 2 and text[at - 1].text == "'"
+        return numbers.pair(number) if is_year else numbers.digits(number)
+    if _is_year(text, at):
+        return numbers.year(number)
+    if len(number) > _LONGEST_BARE_CARDINAL and not number.endswith("000"):
+        return numbers.digits(number)
+    return numbers.cardinal(number)
+
+
+def _is_year(text: Transcript, at: int) -> bool:
+    number = text[at].text
+    if len(number) in (3, 4) and (text[at + 1].text in _ERAS or text[at - 1].text in _ERAS):
+        return True
+    if len(number) != 4 or not "1000" < number < "2100" or text.mentions(frozenset("=+×÷")):
+        return False
+    is_range_start = text[at + 1].text in ("-", "–", "to") and text[at + 2].kind == DIGITS
+    last = at + 2 * is_range_start
+    if parse_unit(text, last, last + 1, is_one=False):
+        return False
+    following = text[last + 1].lower if text[last + 1].kind == LETTERS else ""
+    is_plural = following.endswith("s") and following not in WORD_CLASSES
+    is_count = text[last + 1].text.islower() and (is_plural or following in _IRREGULAR_PLURALS)
+    cue = text.word_before(at)
+    if cue in _YEAR_CUES or text[at - 1].text == "©":
+        return not is_count or (number > "1900" and not number.endswith("0"))
+    if is_count:
+        return cue == "the" and number > "1900"
+    is_range = is_range_start or (text.amount_end == at - 1 and len(text[at - 2].text) == 4)
+    return number >= "1700" or cue == "of" or (is_range and not number.endswith("00"))
+
+
+def _read_web_address(text: Transcript, at: int) -> int:
+    written = text[at].token.text
+    if "@" not in written and not (written.count(".") and written.islower()):
+        return 0
+    from edgetts.text.en.web import read_address
+
+    return read_address(text, at)
+
+
+def _read_item_number(text: Transcript, at: int) -> int:
+    is_marker = text[at + 1].tight in (".", ")") and not text.is_tight(at + 2, DIGITS)
+    if not is_marker or len(text[at].text) > 2 or text.parts:
+        return 0
+    text.say(numbers.cardinal(text[at].text), at, at + 1)
+    text.pause(CLAUSE_PAUSE)
+    return at + 2
+
+
+def _read_date(text: Transcript, at: int) -> int:
+    is_numeric = text[at + 1].tight in ("/", "-", ".") and text[at + 2].kind == DIGITS
+    is_named = any(text[at + ahead].lower[:3] in MONTHS for ahead in (1, 2, 3))
+    if not (
+        is_named or (is_numeric and "/" in text[at + 1].text or text[at + 3].tight and is_numeric)
+    ):
+        return 0
+    from edgetts.text.en.dates import read_day_first, read_numeric_date
+
+    return read_numeric_date(text, at) or read_day_first(text, at)
+
+
+def _read_fraction(text: Transcript, at: int) -> int:
+    if "/" not in (text[at + 1].tight, text[at + 2].tight, text[at + 3].tight):
+        return 0
+    from edgetts.text.en.fractions import read_fraction
+
+    return read_fraction(text, at)
+
+
+def _read_decade(text: Transcript, at: int) -> int:
+    number = text[at].text
+    end = at + 1 + (text[at + 1].tight == "'")
+    if text[end].tight != "s" or not number.endswith("0") or len(number) not in (2, 3, 4):
+        return 0
+    if len(number) < 4 and end == at + 1 and text[at - 1].lower not in _DECADE_CUES:
+        if text[end + 1].lower not in ("of", "music"):
+            return 0
+    spoken = numbers.year(number) if number != "00" else "two thousand"
+    return text.say_amount(numbers.plural(spoken.removeprefix("one ")), at, end + 1)
+
+
+def _read_height(text: Transcript, at: int, figure: Figure) -> int:
+    """Reads `5'11"`."""
+    end = figure.end
+    if text[end].tight != "'" or text[end + 1].kind != DIGITS or len(figure.whole) > 2:
+        return 0
+    inches, has_mark = text[end + 1].text, text[end + 2].tight == '"'
+    if text[at - 1].text == "°" or len(inches) > 2 or not (has_mark or text[end + 1].tight):
+        return 0
+    spoken = f"{figure.spoken()} {'foot' if figure.is_one() else 'feet'} {numbers.cardinal(inches)}"
+    return text.say_amount(f"{spoken} inch{'es' * (inches != '1')}", at, end + 2 + has_mark)
+
+
+def _read_exponent(text: Transcript, at: int, figure: Figure) -> int:
+    """Reads `6.02e23` and `1e-6`."""
+    sign = text[figure.end + 1].tight if text[figure.end + 1].tight in ("-", "+") else ""
+    power = figure.end + 1 + len(sign)
+    if text[figure.end].tight not in ("e", "E") or not text.is_tight(power, DIGITS):
+        return 0
+    if len(figure.whole) > 1 or len(text[power].text) > 3 or text.is_tight(power + 1, LETTERS):
+        return 0
+    exponent = "minus " * (sign == "-") + numbers.cardinal(text[power].text)
+    return text.say_amount(f"{figure.spoken()} times ten to the power of {exponent}", at, power + 1)

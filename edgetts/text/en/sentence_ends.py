@@ -1,0 +1,158 @@
+"""Tells the end of a sentence from an abbreviation, an initial or a wrapped line."""
+
+from __future__ import annotations
+
+from edgetts.text.en import short_forms
+from edgetts.text.en.function_words import WORD_CLASSES
+from edgetts.text.items import WordClass
+from edgetts.text.tokens import Gap
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from edgetts.text.tokens import Token
+
+BULLETS = "-*+•‣◦▪●○■·–—"
+_OPENERS = "\"'([{*_`~“‘«"
+_STOPS = ".!?…。！？‼⁉"
+_MAX_UNWRAPPED_TOKENS = 3  # no one wraps a line this short
+_STARTERS = frozenset(
+    "this these those that's then now next here please thank thanks yes no not don't let's let "
+    "however also after before today tomorrow tonight yesterday all each every many most one see "
+    "call go come take bring press turn be get keep make use try enjoy have sorry hello welcome "
+    "everyone everything nobody nothing otherwise finally first later meanwhile".split()
+)
+_NAMES_TOO = frozenset(("may", "will", "do", "an", "he", "so"))
+
+_OPEN, _DOUBTFUL, _CLOSED = range(3)
+
+
+def surely_ends(tokens: list[Token], gap: int) -> bool:
+    if gap >= Gap.LINE and tokens[0].gap >= Gap.LINE and _is_whole_line(tokens[0].text):
+        return True
+    return _closure(tokens) == _CLOSED
+
+
+def may_end(tokens: list[Token]) -> bool:
+    return _closure(tokens) != _OPEN
+
+
+def ends_before(tokens: list[Token], following: Token) -> bool:
+    if following.gap == Gap.LINE and _line_ends_sentence(tokens, following):
+        return True
+    if _closure(tokens) != _DOUBTFUL or _is_list_number(tokens):
+        return False
+    body, tail = _split_tail(tokens[-1].text)
+    word = following.text.lstrip(_OPENERS)
+    if body in short_forms.NUMBER_LABELS_AND_WORDS or body.lower() in short_forms.NUMBER_LABELS:
+        is_answer = len(tokens) > 1 and tokens[-2].text in (
+            "said",
+            "say",
+            "says",
+            "is",
+            "was",
+            "or",
+        )
+        return is_answer or not (word[:1].isdigit() or word[:1].islower() or word[1:2].isdigit())
+    if not word[:1].isupper():
+        return False
+    if tail.count(".") != 1:
+        return word.partition("'")[0] != "I" or "!" in tail or "?" in tail
+    if body.lower().lstrip("0123456789:") in short_forms.OFTEN_LAST:
+        return not word.isupper() and not short_forms.is_calendar_word(word)
+    if len(body) == 1 and len(tokens) > 1:
+        before = tokens[-2].text.lower()
+        if before in short_forms.LETTER_LABELS or before[-1:].isdigit():
+            return True
+        if body == "I" and tokens[-2].text.islower() and word[1:2] != ".":
+            return True
+    return _starts_sentences(word)
+
+
+def _closure(tokens: list[Token]) -> int:
+    token = tokens[-1]
+    if token.text[-1:].isalnum() or token.phones:
+        return _OPEN
+    body, tail = _split_tail(token.text)
+    if not any(stop in tail for stop in _STOPS) or tail[-1] in ",;:":
+        return _OPEN
+    if ".." in tail or "…" in tail or (not body and token.gap and len(tokens) > 1):
+        return _DOUBTFUL
+    if "!" in tail or "?" in tail:
+        # '"Stop!" she said' goes on.
+        return _DOUBTFUL if tail[-1] in "\"')”’»" else _CLOSED
+    if not tail.startswith("."):
+        return _CLOSED
+    if body in short_forms.NEVER_LAST or body.lower() in short_forms.NEVER_LAST:
+        return _OPEN
+    return _DOUBTFUL if _is_list_number(tokens) or short_forms.takes_point(body) else _CLOSED
+
+
+def _split_tail(text: str) -> tuple[str, str]:
+    """Returns a token's last word, and the punctuation after it."""
+    end = len(text)
+    while end and not text[end - 1].isalnum():
+        end -= 1
+    if text[end : end + 1] == "\u0301":
+        end += 1
+    start = end
+    while start and (text[start - 1].isalnum() or text[start - 1] in ".'’&°"):
+        start -= 1
+    return text[start:end].lstrip(".'’"), text[end:]
+
+
+def _is_list_number(tokens: list[Token]) -> bool:
+    """Whether the last token numbers a list item or heading, as in `2.` or `## 2.`."""
+    if len(tokens) > 2 or not _is_item_number(tokens[-1].text):
+        return False
+    if len(tokens) == 2:
+        return not tokens[0].text.strip("#>" + BULLETS)
+    return tokens[0].gap >= Gap.LINE or tokens[0].text[0] != "0"
+
+
+def _is_item_number(text: str) -> bool:
+    label = text.strip("*_(")
+    if not label.endswith((".", ")")) or not 2 <= len(label) <= 3:
+        return False
+    return label[:-1].isdigit() or (len(label) == 2 and label[0] in "abcdefgh")
+
+
+def _is_whole_line(first: str) -> bool:
+    """Headings, table rows, rules and code fences never wrap."""
+    is_rule = len(first) > 2 and not first.strip("-=*_")
+    return is_rule or first.startswith(("|", "```", "~~~")) or first in ("#", "##", "###", "####")
+
+
+def _is_bullet(text: str) -> bool:
+    if len(text) == 1 and text in BULLETS:
+        return True
+    return text[:1] >= "\u2190" and not text[0].isalnum()  # arrows, ticks and emoji
+
+
+def _line_ends_sentence(tokens: list[Token], following: Token) -> bool:
+    first, last, word = tokens[0].text, tokens[-1].text, following.text
+    is_item = _is_bullet(first) or _is_item_number(first)
+    if _is_bullet(word) or _is_whole_line(word) or last.rstrip("*_").endswith(":"):
+        return True
+    if _is_item_number(word) and (is_item or word.strip("*_(")[:-1] in ("1", "a")):
+        return True
+    if _is_log_prefix(word) and _is_log_prefix(first):
+        return True
+    word = word.lstrip(_OPENERS)
+    leads_on = WORD_CLASSES.get(last, WordClass.PRONOUN) != WordClass.PRONOUN
+    if leads_on or last.endswith((",", ".", "-")) or not word[:1].isupper():
+        return False
+    is_short = len(tokens) <= _MAX_UNWRAPPED_TOKENS and tokens[0].gap >= Gap.LINE
+    is_label = word.rstrip("*_").endswith(":")
+    return is_item or is_short or is_label or (word[1:2].islower() and _starts_sentences(word))
+
+
+def _is_log_prefix(text: str) -> bool:
+    is_stamp = text[:2].isdigit() and (text.count("-") == 2 or ":" in text)
+    return is_stamp or text.startswith("[") or text in ("INFO", "WARNING", "WARN", "ERROR", "DEBUG")
+
+
+def _starts_sentences(word: str) -> bool:
+    if word[1:2] == ".":
+        return False
+    word = word.rstrip(",.!?:;").replace("’", "'").lower()
+    return word in _STARTERS or (word in WORD_CLASSES and word not in _NAMES_TOO)

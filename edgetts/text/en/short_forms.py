@@ -1,0 +1,105 @@
+"""Tables of abbreviations. Keys are lower case unless the capital is what tells them from a word."""
+
+from __future__ import annotations
+
+
+def table(rows: str) -> dict[str, str]:
+    """Reads `key spoken words, key spoken words`. Capital letters are spelled."""
+    return dict(row.split(" ", 1) for row in rows.split(", "))
+
+
+# Expanded wherever they stand.
+ANYWHERE = table(
+    "mr mister, mrs missus, messrs messieurs, jr junior, etc et cetera, vs versus, "
+    "approx approximately, dept department, govt government, inc incorporated, ltd limited, "
+    "corp corporation, bros brothers, assn association, blvd boulevard, pkwy parkway, hwy highway, "
+    "rd road, bldg building, misc miscellaneous, appt appointment, acct account, amt amount, "
+    "qty quantity, avg average, intl international, natl national, mgr manager, asst assistant, "
+    "attn attention, tbsp tablespoon, tsp teaspoon, pls please, plz please, thx thanks, "
+    "msg message, pkg package, incl including, excl excluding, hrs hours, mins minutes, "
+    "secs seconds, yrs years, lbs pounds, oz ounces, km kilometers, kg kilograms, "
+    "mph miles per hour, kwh kilowatt hours, esq esquire, phd P H D, sgt sergeant, capt captain, "
+    "cmdr commander, cpl corporal, pvt private, supt superintendent, univ university, "
+    "wifi wi fi, ios I O S, iot I O T, macos mac O S, iphone I phone, ipad I pad, ebay E bay"
+)
+# Expanded only with their point.
+WITH_POINT = table(
+    "est established, esp especially, cf compare, viz namely, tel telephone, temp temperature, "
+    "ave avenue, dep departs, arr arrives, mfg manufacturing, orig originally, prev previous, "
+    "Co company, Sr senior, ea each, yr year, hr hour, wk week, doz dozen, cont continued"
+)
+# Expanded before a name.
+TITLES = table(
+    "dr doctor, drs doctors, ms miz, mx mix, prof professor, st saint, mt mount, ft fort, "
+    "rev reverend, fr father, hon honorable, pres president, gov governor, sen senator, "
+    "rep representative, gen general, col colonel, maj major, lt lieutenant, adm admiral, "
+    "det detective, insp inspector, sr sister, pt point"
+)
+# Expanded after a name.
+STREETS = table(
+    "st street, dr drive, ave avenue, av avenue, ln lane, ct court, pl place, sq square, "
+    "ter terrace, cir circle, cres crescent, expy expressway, fwy freeway, trl trail, stn station, "
+    "ctr center, mtn mountain, sr senior"
+)
+# Expanded before a number.
+NUMBER_LABELS = table(
+    "nos numbers, vol volume, vols volumes, ch chapter, chap chapter, pp pages, pg page, "
+    "ext extension, rm room, ste suite, rte route, fl floor, eq equation, ver version, "
+    "ep episode, para paragraph, tel telephone, ca circa, ref reference, flt flight, pt part"
+)
+# The same, but also words or letters, so they need their point.
+NUMBER_LABELS_AND_WORDS = table(
+    "No number, no number, NO number, Fig figure, fig figure, Figs figures, Apt apartment, "
+    "apt apartment, Art article, Sec section, p page, c circa, Op opus, Ex example, "
+    "max maximum, Max maximum, min minimum, Min minimum"
+)
+DOTTED = {"e.g": "for example", "i.e": "that is", "ph.d": "P H D", "o.k": "okay"}
+
+MONTH_NAMES = (
+    "january february march april may june july august september october november december".split()
+)
+MONTHS = {name[:3]: name for name in MONTH_NAMES} | {"sept": "september"}
+WEEKDAYS = table(
+    "mon monday, tue tuesday, tues tuesday, wed wednesday, thu thursday, thur thursday, "
+    "thurs thursday, fri friday, sat saturday, sun sunday"
+)
+
+NEVER_LAST = frozenset("mr mrs Ms messrs mx prof e.g i.e vs cf viz approx".split())
+OFTEN_LAST = frozenset("a.m p.m etc min mins sec hr hrs lb lbs oz tsp tbsp".split())
+LETTER_LABELS = frozenset(
+    "plan vitamin gate option platform row section grade type class block building zone exit "
+    "terminal door lot letter point part appendix size group room level wing hall line track "
+    "press button key model series answer choice team side bay aisle area exhibit figure".split()
+)
+_UNITS_WITH_POINT = frozenset("ft lb oz qt mi yd sq fl cu sec al".split())
+_WITHOUT_POINT = frozenset("km kg mph kwh wifi ios iot macos iphone ipad ebay pls plz thx".split())
+
+
+def takes_point(word: str) -> bool:
+    """Whether a point after this word may belong to it rather than end the sentence."""
+    lower = word.lower()
+    if "." in word:
+        letters = lower.lstrip("0123456789.").split(".")
+        return lower in DOTTED or all(len(part) == 1 and part.isalpha() for part in letters)
+    if len(word) == 1:
+        return word.isupper() or word in "vpc"
+    if word[:1].isupper() and (
+        lower in TITLES or lower in STREETS or lower in MONTHS or lower in WEEKDAYS
+    ):
+        return lower != "may"
+    return (
+        (lower in ANYWHERE and lower not in _WITHOUT_POINT)
+        or lower in WITH_POINT
+        or word in WITH_POINT
+        or lower in NUMBER_LABELS
+        or word in NUMBER_LABELS_AND_WORDS
+        or lower in _UNITS_WITH_POINT
+        or lower in ("dr", "st")
+    )
+
+
+def is_calendar_word(word: str) -> bool:
+    lower = word.rstrip(",.!?:;").lower()
+    is_zone = lower in ("eastern", "central", "mountain", "pacific")
+    is_day = lower in WEEKDAYS or lower.rstrip("s") in WEEKDAYS.values()
+    return is_zone or is_day or lower in MONTHS or lower in MONTH_NAMES

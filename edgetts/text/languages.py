@@ -1,0 +1,60 @@
+"""The languages that edgetts reads, and what each must provide."""
+
+from __future__ import annotations
+
+from edgetts.errors import PackError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Protocol
+
+    from edgetts.text.items import Word
+    from edgetts.text.notices import Notices
+    from edgetts.text.phrasing import Part
+    from edgetts.text.tokens import Token
+    from edgetts.text.user_lexicon import UserLexicon
+
+    class Language(Protocol):
+        """A language's rules, bound to a pack's lexicon. `tokens` is the sentence so far."""
+
+        stops: str
+        """Characters that end a token even though no space follows."""
+
+        def surely_ends(self, tokens: list[Token], gap: int) -> bool:
+            """Whether the sentence ends at this gap, whatever comes next."""
+
+        def may_end(self, tokens: list[Token]) -> bool:
+            """Whether the sentence ends here if no more text comes."""
+
+        def ends_before(self, tokens: list[Token], following: Token) -> bool:
+            """Settles what `surely_ends` left open."""
+
+        def normalise(
+            self, tokens: list[Token], lexicon: UserLexicon | None, notices: Notices
+        ) -> tuple[list[Part], int]:
+            """Returns what to say, and the sentence's `Ending`."""
+
+        def pronounce(self, words: list[Word], lexicon: UserLexicon | None) -> None:
+            """Gives each word of a phrase its class and at least one phone."""
+
+        def parse_phones(self, text: str, alphabet: str) -> tuple[str, ...]:
+            """Reads a pronunciation from markup, or raises TextError."""
+
+        def break_cost(self, before: str, after: str) -> float:
+            """How odd a breath between two words would be, from 0 (natural) to 1."""
+
+
+# code: (module, class)
+LANGUAGES = {
+    "en": ("edgetts.text.en.english", "English"),
+}
+
+
+def language(code: str) -> Callable[[bytes | memoryview], Language]:
+    """Returns the class of a language's rules, to be called with a pack's lexicon."""
+    if code not in LANGUAGES:
+        known = ", ".join(LANGUAGES)
+        raise PackError(f"the voice's language is {code!r}: upgrade edgetts, which reads {known}")
+    module, name = LANGUAGES[code]
+    return getattr(__import__(module, fromlist=[name]), name)

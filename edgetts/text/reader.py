@@ -1,0 +1,74 @@
+"""The text front end: text or SSML in, pronounced phrases out."""
+
+from __future__ import annotations
+
+from edgetts.controls import NEUTRAL, Controls
+from edgetts.errors import OptionError
+from edgetts.text import languages
+from edgetts.text.items import Mark, Phrase, Silence
+from edgetts.text.notices import Notices
+from edgetts.text.phrasing import PARAGRAPH_PAUSE, Phraser
+from edgetts.text.sentences import SentenceSplitter
+from edgetts.text.tokens import Gap, Tokeniser, plain_tokens, slices
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import os
+    from collections.abc import Iterable, Iterator
+
+    from edgetts.text.items import Item
+    from edgetts.text.user_lexicon import UserLexicon
+
+MIN_PHRASE_PHONES = 32
+
+
+class Reader:
+    """Reads one language. It keeps no state between or during reads, so reads may overlap."""
+
+    def __init__(
+        self, language: str, lexicon_data: bytes | memoryview, *, max_phones: int = 120
+    ) -> None:
+        if max_phones < MIN_PHRASE_PHONES:
+            raise OptionError(f"max_phones is {max_phones}: give {MIN_PHRASE_PHONES} or more")
+        self._language = languages.language(language)(lexicon_data)
+        self._max_phones = max_phones
+
+    def read(
+        self,
+        text: str | Iterable[str],
+        *,
+        controls: Controls = NEUTRAL,
+        ssml: bool = False,
+        audio_folder: str | os.PathLike[str] | None = None,
+        lexicon: UserLexicon | None = None,
+    ) -> Iterator[Item]:
+        """Yields each sentence's items as soon as it is complete, however pieces cut the text.
+
+        An empty piece says that the source is idle: text that ends in sentence punctuation or a
+        line end is then spoken without waiting to see what follows.
+        """
+        language, notices = self._language, Notices()
+        if ssml:
+            from edgetts.text.ssml.parser import ssml_tokens
+
+            events = ssml_tokens(text, language, controls, audio_folder, notices)
+        else:
+            events = plain_tokens(slices(text), Tokeniser(controls, language.stops))
+        phraser = Phraser(language, lexicon, self._max_phones)
+        previous: Item | None = None
+        opens_paragraph = False
+        for sentence in SentenceSplitter(language, await_breaks=ssml).split(events):
+            opens_paragraph |= sentence.tokens[0].gap == Gap.PARAGRAPH
+            parts, ending = language.normalise(sentence.tokens, lexicon, notices)
+            for item in phraser.items(sentence, parts, ending):
+                if not isinstance(item, Mark):
+                    if opens_paragraph:
+                        yield from _rest_of_paragraph_pause(previous)
+                    previous, opens_paragraph = item, False
+                yield item
+
+
+def _rest_of_paragraph_pause(previous: Item | None) -> Iterator[Silence]:
+    """A sentence is yielded before the blank line after it is seen, so its pause is made up."""
+    if isinstance(previous, Phrase) and previous.pause < PARAGRAPH_PAUSE:
+        yield Silence((PARAGRAPH_PAUSE - previous.pause) / previous.words[-1].controls.rate)

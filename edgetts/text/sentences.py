@@ -1,0 +1,101 @@
+"""Groups tokens into sentences of bounded size, each as soon as it is known to be complete."""
+
+from __future__ import annotations
+
+from edgetts.text.tokens import Gap, Token
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator
+
+    from edgetts.text.languages import Language
+
+MAX_SENTENCE_TOKENS = 160
+MAX_SENTENCE_CHARACTERS = 2000
+
+
+class Sentence:
+    """Tokens and the gap known to follow them, which is `Gap.NONE` where size forced a cut."""
+
+    __slots__ = ("gap", "tokens")
+
+    def __init__(self, tokens: list[Token], gap: int) -> None:
+        self.tokens = tokens
+        self.gap = gap
+
+
+class SentenceSplitter:
+    """With `await_breaks`, a complete sentence waits for one token, which may replace its pause."""
+
+    def __init__(self, language: Language, *, await_breaks: bool) -> None:
+        self._language = language
+        self._await_breaks = await_breaks
+        self._tokens: list[Token] = []
+        self._characters = 0
+        self._complete = False
+        self._gap = Gap.PARAGRAPH
+
+    def split(self, events: Iterable[Token | int]) -> Iterator[Sentence]:
+        for event in events:
+            if isinstance(event, Token):
+                yield from self._add_text(event) if event.text else self._add_textless(event)
+            elif event == Gap.IDLE:
+                if self._tokens and self._ends_without_more_text():
+                    yield self._take()
+            elif self._widen_gap(event) and self._tokens:
+                self._complete = (
+                    self._complete
+                    or self._gap >= Gap.SENTENCE
+                    or self._language.surely_ends(self._tokens, self._gap)
+                )
+                if self._complete and not self._await_breaks:
+                    yield self._take()
+        if self._tokens:
+            yield self._take()
+
+    def _widen_gap(self, gap: int) -> bool:
+        before = self._gap
+        self._gap = Gap.PARAGRAPH if gap == before == Gap.LINE else max(gap, before)
+        return self._gap != before
+
+    def _ends_without_more_text(self) -> bool:
+        return self._complete or self._gap >= Gap.LINE or self._language.may_end(self._tokens)
+
+    def _add_text(self, token: Token) -> Iterator[Sentence]:
+        token.gap = self._gap
+        if self._tokens and (
+            self._complete or (token.gap and self._language.ends_before(self._tokens, token))
+        ):
+            yield self._take()
+        self._gap = Gap.NONE
+        self._tokens.append(token)
+        self._characters += len(token.text)
+        yield from self._cut_if_oversized()
+
+    def _add_textless(self, token: Token) -> Iterator[Sentence]:
+        ends = not self._tokens or (token.item is not None and self._ends_without_more_text())
+        if token.item is None and self._tokens and self._tokens[-1].text:
+            self._complete = self._complete or self._language.may_end(self._tokens)
+        self._tokens.append(token)
+        if ends:
+            yield self._take()
+        else:
+            yield from self._cut_if_oversized()
+
+    def _cut_if_oversized(self) -> Iterator[Sentence]:
+        tokens = self._tokens
+        if len(tokens) < MAX_SENTENCE_TOKENS and self._characters < MAX_SENTENCE_CHARACTERS:
+            return
+        # The last token stays, since it may turn out to end the sentence.
+        places = range(len(tokens) - 1, len(tokens) // 2 - 1, -1)
+        if len(tokens) > 1:
+            cost = self._language.break_cost
+            place = min(places, key=lambda at: cost(tokens[at - 1].text, tokens[at].text))
+            self._tokens = tokens[place:]
+            self._characters = sum(len(token.text) for token in self._tokens)
+            yield Sentence(tokens[:place], Gap.NONE)
+
+    def _take(self) -> Sentence:
+        sentence = Sentence(self._tokens, max(self._gap, Gap.SENTENCE))
+        self._tokens, self._characters, self._complete = [], 0, False
+        return sentence
