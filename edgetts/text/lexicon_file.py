@@ -7,31 +7,29 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
 _SEPARATORS = ("=>", "->", "→", "\t", "=", ",", ";", ":", "|")
+_BETWEEN_CELLS = ("\t", ",", ";", "|")
 _QUOTES = {'"': '"', "“": "”"}
 _WORD_HEADINGS = ("word", "words", "written", "term", "grapheme", "spelling", "text", "name")
-_SOUND_HEADINGS = ("pronunciation", "phone", "spoken", "respelling", "ipa", "arpabet", "say")
+_SOUND_HEADINGS = ("pronunciation", "phone", "spoken", "respelling", "ipa", "arpabet")
 
 
 def read_entries(text: str) -> Iterator[tuple[int, str, str]]:
     """Yields each entry's line number, word and pronunciation. Either text may be empty."""
-    is_first = True
+    separator = ""
     for number, line in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
         line = line.strip().lstrip("\ufeff")
         if not line.strip(',;\t "\x1a') or _is_comment(line) or line[:-1].lower() == "sep=":
             continue
-        written, pronunciation = _split(line)
-        is_heading = (
-            is_first
-            and written.lower() in _WORD_HEADINGS
-            and pronunciation.lower().startswith(_SOUND_HEADINGS)
+        written, separator, pronunciation = _split(line.replace("\u00a0", " "), separator)
+        is_heading = written.lower() in _WORD_HEADINGS and pronunciation.lower().startswith(
+            _SOUND_HEADINGS
         )
-        is_first = False
         if not is_heading and not _is_later_variant(written):
             yield number, written, pronunciation
 
 
 def _is_comment(line: str) -> bool:
-    return line.startswith(("#", ";", "//"))
+    return line.startswith(("#", ";", "//", "```"))
 
 
 def _is_later_variant(written: str) -> bool:
@@ -40,22 +38,27 @@ def _is_later_variant(written: str) -> bool:
     return bool(word) and number.endswith(")") and number[:-1].isdigit()
 
 
-def _split(line: str) -> tuple[str, str]:
-    written, rest = _take_word(line)
-    rest = rest.strip()
+def _split(line: str, last_separator: str) -> tuple[str, str, str]:
+    """Returns the word, the separator ("" for spaces) and the pronunciation."""
+    written, rest = _take_word(line, last_separator)
+    rest = rest.strip(" ")
     separator = next((mark for mark in _SEPARATORS if rest.startswith(mark)), "")
     rest = rest.removeprefix(separator).strip()
+    if separator == "\t" and rest.startswith(("=", ":", "->")):
+        rest = rest.lstrip("=:-> \t")
     for comment in (" #", "\t#", " //", "\t//", " ;"):
         rest = rest.partition(comment)[0]
     if rest.startswith("# "):
-        return written, ""
+        return written, separator, ""
     if rest[:1] in _QUOTES:
-        return written, rest[1:].partition(_QUOTES[rest[0]])[0]
+        return written, separator, rest[1:].partition(_QUOTES[rest[0]])[0]
+    if separator in _BETWEEN_CELLS:
+        rest = rest.partition(separator)[0]
     # Spreadsheets leave empty cells at the end of a row.
-    return written, rest.rstrip(",;| \t")
+    return written, separator, rest.rstrip(",;| \t")
 
 
-def _take_word(line: str) -> tuple[str, str]:
+def _take_word(line: str, last_separator: str) -> tuple[str, str]:
     """Returns the written form, and the line from its end on."""
     if line[0] in _QUOTES:
         written, _, rest = line[1:].partition(_QUOTES[line[0]])
@@ -69,6 +72,7 @@ def _take_word(line: str) -> tuple[str, str]:
     ends = [first.find(mark) for mark in _SEPARATORS if mark in first]
     if not ends:
         # "New York = ..." must not be taken for an entry for "New".
-        ends = [entry.find(mark) for mark in ("=", "->", "→", "\t", ": ") if mark in entry]
+        marks = ("=", "->", "→", "\t", ": ", last_separator)
+        ends = [entry.find(mark) for mark in marks if mark and mark in entry]
     end = min(ends, default=len(first))
     return entry[:end], entry[end:]

@@ -8,6 +8,7 @@ import unicodedata
 from edgetts.errors import TextError
 from edgetts.text.decoding import read_text
 from edgetts.text.en.alphabets import MAX_PRONUNCIATION_CHARACTERS, parse_phones
+from edgetts.text.en.function_words import WORD_CLASSES
 from edgetts.text.en.letter_to_sound import CONSONANTS, VOWELS
 from edgetts.text.lexicon_file import read_entries
 
@@ -24,8 +25,8 @@ _ARPABET = frozenset([*VOWELS, *CONSONANTS, "AX"])
 class UserLexicon:
     """Maps written words to ARPAbet, IPA or a respelling.
 
-    A word matches in any case, and an entry in exactly its case wins. An entry for a short word in
-    capitals, such as "US", matches only capitals, unless all the entries are written so.
+    A word matches in any case, and an entry in exactly its case wins. An entry that is a function
+    word in capitals, such as "US" or "IT", matches only capitals.
     """
 
     def __init__(self, entries: Mapping[str, str] | None = None) -> None:
@@ -71,8 +72,10 @@ class UserLexicon:
         if not text.strip():
             raise TextError(f"{key!r} has no pronunciation; add ARPAbet, /IPA/ or a respelling")
         self._exact[key] = entry = _parse_entry(text.strip())
-        if key == key.casefold() or key.casefold() not in self._exact:
-            self._any_case[key.casefold()] = entry
+        folded = key.casefold()
+        is_acronym = key.isupper() and folded in WORD_CLASSES
+        if key == folded or not (is_acronym or folded in self._exact):
+            self._any_case[folded] = entry
 
 
 def _key(written: str) -> str:

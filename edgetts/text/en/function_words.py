@@ -28,6 +28,7 @@ _FORMS = {
     "to": ("T AH0", "T UW0", "T UW1"),
     "an": ("AH0 N", "AH0 N", "AE1 N"),
     "and": ("AE0 N D", "AE0 N D", "AE1 N D"),
+    "in": ("IH0 N", "IH0 N", "IH1 N"),
     "was": ("W AH0 Z", "W AH0 Z", "W AH1 Z"),
 }
 

@@ -124,7 +124,7 @@ def _hash_tables(
         records[bucket].append([mark, *entries])
     # Longest first: the more corrections a record has, the surer another word is to reject it.
     buckets = [
-        list(chain.from_iterable(sorted(records[bucket], key=len, reverse=True)))
+        [entry for record in sorted(records[bucket], key=len, reverse=True) for entry in record]
         for bucket in range(bucket_count)
     ]
     if max(map(len, buckets)) > lexicon.MAX_BUCKET_ENTRIES:

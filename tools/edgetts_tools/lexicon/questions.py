@@ -43,7 +43,7 @@ def _count_classes() -> list[frozenset[int]]:
 
 
 def _slots() -> list[tuple[list[frozenset[int]], float]]:
-    """Returns each slot's classes and weight. A distant slot often fits by chance: it weighs less."""
+    """Returns each slot's classes and weight. Distant slots often fit by chance, so weigh less."""
     letter, phone, count = _letter_classes(), _phone_classes(), _count_classes()
     return [
         *((letter, 1 - 0.06 * abs(offset)) for offset in range(-WINDOW, WINDOW + 1)),

@@ -79,7 +79,7 @@ def _best_question(
             if 0 < members < len(values):
                 gain = (entropy - _split_entropy(yes, totals, n_log_n)) * weights[slot]
                 if gain > best_gain + 1e-9:
-                    best, best_gain = (slot, asked), gain
+                    best, best_gain = (slot, int(asked)), gain
     return best
 
 
