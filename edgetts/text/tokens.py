@@ -114,6 +114,11 @@ class Tokeniser:
         token.marks, self._marks = self._marks, ()
         self._events.append(token)
 
+    def add_item(self, item: Silence | Recording, offset: int) -> None:
+        token = Token("", offset, offset, self.controls)
+        token.item = item
+        self.add_token(token)
+
     def add_mark(self, name: str) -> None:
         self._marks += (name,)
         if len(self._marks) == _MAX_WAITING_MARKS:

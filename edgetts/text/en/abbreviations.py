@@ -26,7 +26,8 @@ _VERBS_BEFORE_NAMES = frozenset(
     "yesterday tomorrow then now please".split()
 )
 _RANGE_LINKS = ("-", "–", "/", "&", ",", "to", "through", "thru", "and", "or")
-_DATE_CUES = frozenset("on in since until till by from next last every this of due open".split())
+_MONTH_CUES = frozenset("in since until till next last every this due early late".split())
+_DAY_CUES = _MONTH_CUES | {"on", "by", "from", "open", "closed", "except"}
 _ALSO_WORDS = frozenset("jan mar may sat sun wed mon".split())
 
 
@@ -90,7 +91,8 @@ def _read_calendar_word(text: Transcript, at: int) -> int:
             other.text[:1].isupper() and short_forms.is_calendar_word(other.text)
             for other in (following, previous)
         )
-        is_cued = text[at - 1].lower in _DATE_CUES and not text[end].text[:1].isupper()
+        cues = _MONTH_CUES if is_month else _DAY_CUES
+        is_cued = text[at - 1].lower in cues and not text[end].text[:1].isupper()
         if not (is_listed or is_cued or following.kind == DIGITS):
             return 0
     if text[end].text in ("-", "–") and short_forms.is_calendar_word(text[end + 1].text):

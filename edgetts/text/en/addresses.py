@@ -30,7 +30,7 @@ def read_state(text: Transcript, at: int) -> int:
     code, following = text[at].text, text[at + 1]
     has_comma = text[at - 1].text == ","
     town = text[at - 1 - has_comma].text
-    if code not in STATES or not town[:1].isupper():
+    if code not in STATES or not town[:1].isupper() or following.tight.isalnum():
         return 0
     has_zip_code = following.kind == DIGITS and len(following.text) == 5
     is_sure = has_comma and town.istitle() and code not in _NEED_ZIP_CODE
@@ -45,6 +45,6 @@ def is_house_number(text: Transcript, at: int) -> bool:
         if index > at + 1 and (atom.lower in _STREET_WORDS or atom.text == "Broadway"):
             if not atom.tight:
                 return True
-        elif atom.kind == LETTERS and atom.text.islower() and not atom.tight or atom.text == ",":
+        elif (atom.kind == LETTERS and atom.text.islower() and not atom.tight) or atom.text == ",":
             return False
     return text[at + 1].text == "Broadway"

@@ -95,6 +95,12 @@ def _is_letter(character: str) -> bool:
     return character.isalpha() and character <= "z"
 
 
+def _without_stress_capitals(respelling: str) -> str:
+    """The capitals of `SEE-kwul` mark stress, not letters to spell."""
+    words = respelling.split()
+    return " ".join(word if word.isupper() else word.lower() for word in words)
+
+
 def _add_entry(atoms: list[Atom], token: Token, lexicon: UserLexicon, notices: Notices) -> bool:
     """Adds a token that the user's lexicon has, give or take its outer punctuation."""
     text = token.text
@@ -113,7 +119,7 @@ def _add_entry(atoms: list[Atom], token: Token, lexicon: UserLexicon, notices: N
         if not first:
             stand_in.marks = token.marks
         if isinstance(entry, str):
-            stand_in.text = entry.lower() if len(entry.split()) == 1 else entry
+            stand_in.text = _without_stress_capitals(entry)
             _add_range(atoms, stand_in, 0, len(stand_in.text), False, notices)
         else:
             stand_in.phones = entry

@@ -116,7 +116,7 @@ def read_code(text: Transcript, at: int) -> int:
     from edgetts.text.en.acronyms import spoken_form, spoken_name
 
     if text[at].lower == "v" and text.is_tight(at + 1, DIGITS):
-        if text[at].text == "v" or text[at + 2].tight == "." and text.is_tight(at + 3, DIGITS):
+        if text[at].text == "v" or (text[at + 2].tight == "." and text.is_tight(at + 3, DIGITS)):
             return text.say("" if text.word_before(at) == "version" else "version", at, at + 1)
     end = at + 1
     while text.is_tight(end, LETTERS) or text.is_tight(end, DIGITS):

@@ -20,7 +20,7 @@ _VERBS_TOO = ("may", "march", "mar")
 
 def spoken_date(day: str = "", month: str = "", year: str = "") -> str | None:
     """Returns a date of which any part may be missing, or None if there is no such date."""
-    if day and not _is_day(day) or month and not (len(month) <= 2 and 1 <= int(month) <= 12):
+    if (day and not _is_day(day)) or (month and not (len(month) <= 2 and 1 <= int(month) <= 12)):
         return None
     if len(year) not in (0, 2, 4):
         return None

@@ -19,6 +19,7 @@ def skip_markup(text: Transcript, at: int) -> int:
     return (
         _skip_line_marker(text, at)
         or _skip_fence(text, at)
+        or _skip_rule(text, at)
         or _skip_link_target(text, at)
         or _skip_bracketed_sign(text, at)
         or _skip_colour_code(text, at)
@@ -44,6 +45,16 @@ def _skip_fence(text: Transcript, at: int) -> int:
         return 0
     names_language = text.is_tight(at + 3, LETTERS) and len(text.atoms) <= at + 6
     return len(text.atoms) if names_language and text[at + 4].text != "`" else at + 3
+
+
+def _skip_rule(text: Transcript, at: int) -> int:
+    """Skips three or more of one sign, as in `===`."""
+    symbol, end = text[at].text, at + 1
+    if symbol not in "=+#~^<>/@&%$":
+        return 0
+    while text[end].tight == symbol:
+        end += 1
+    return end if end - at >= 3 else 0
 
 
 def _skip_link_target(text: Transcript, at: int) -> int:

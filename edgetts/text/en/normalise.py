@@ -88,11 +88,8 @@ def _is_plain_word(text: Transcript, at: int) -> bool:
         )
     if atom.text != word and (atom.text[1:] != word[1:] or word in _CAPITALISED_FORMS):
         return False
-    if (
-        word in _SHORT_FORMS
-        or word in ("no", "apt")
-        and following.tight == "."
-        and text[at + 2].text
+    if word in _SHORT_FORMS or (
+        word in ("no", "apt") and following.tight == "." and text[at + 2].text
     ):
         return False
     return len(word) <= MAX_WORD_LETTERS and not _VOWELS.isdisjoint(word)

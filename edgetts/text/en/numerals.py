@@ -25,6 +25,7 @@ _DECADE_CUES = frozenset(
     "the his her their my your our early mid late low high upper lower ' - and or to".split()
 )
 _IRREGULAR_PLURALS = frozenset("people men women children feet staff more other new".split())
+_PERIODS = ("seconds", "minutes", "hours", "days", "years")
 _ERAS = ("AD", "BC", "CE", "BCE")
 _TRAILING_CURRENCIES = frozenset("$ £ € ¥ ¢ USD EUR GBP JPY INR CAD AUD NZD CHF CNY MXN".split())
 _LONGEST_BARE_CARDINAL = 9
@@ -65,6 +66,10 @@ def read_quantity(text: Transcript, at: int) -> int:
         and not text.is_tight(end + 2, LETTERS)
         and figure.whole != "0"
     ):
+        is_screen = len(figure.whole) in (3, 4) and len(text[end + 1].tight) in (3, 4)
+        if is_screen and text[end + 1].kind == DIGITS and end == at + 1:
+            sides = map(numbers.in_pairs, (figure.whole, text[end + 1].text))
+            return text.say_amount(" by ".join(sides), at, end + 2)
         text.say_amount(figure.spoken(), at, end)
         return text.say("by" if text[end + 1].kind == DIGITS else "times", end, end + 1)
     if end > at + 1:
@@ -108,7 +113,8 @@ def _is_year(text: Transcript, at: int) -> bool:
     is_count = text[last + 1].text.islower() and (is_plural or following in _IRREGULAR_PLURALS)
     cue = text.word_before(at)
     if cue in _YEAR_CUES or text[at - 1].text == "©":
-        return not is_count or (number > "1900" and not number.endswith("0"))
+        is_measure = number.endswith("00") or cue in ("by", "from") or following in _PERIODS
+        return not (is_count and is_measure)
     if is_count:
         return cue == "the" and number > "1900"
     is_range = is_range_start or (text.amount_end == at - 1 and len(text[at - 2].text) == 4)
@@ -137,7 +143,8 @@ def _read_date(text: Transcript, at: int) -> int:
     is_numeric = text[at + 1].tight in ("/", "-", ".") and text[at + 2].kind == DIGITS
     is_named = any(text[at + ahead].lower[:3] in MONTHS for ahead in (1, 2, 3))
     if not (
-        is_named or (is_numeric and "/" in text[at + 1].text or text[at + 3].tight and is_numeric)
+        is_named
+        or ((is_numeric and "/" in text[at + 1].text) or (text[at + 3].tight and is_numeric))
     ):
         return 0
     from edgetts.text.en.dates import read_day_first, read_numeric_date

@@ -57,7 +57,7 @@ def read_as_asked(text: Transcript, at: int) -> int:
 
 
 def _characters(text: Transcript, at: int, end: int, form: str) -> str:
-    words = []
+    words: list[str] = []
     for atom in text.atoms[at:end]:
         if words and not atom.tight:
             words.append(",")

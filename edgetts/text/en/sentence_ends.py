@@ -21,6 +21,7 @@ _STARTERS = frozenset(
     "call go come take bring press turn be get keep make use try enjoy have sorry hello welcome "
     "everyone everything nobody nothing otherwise finally first later meanwhile".split()
 )
+_BEFORE_AN_ANSWER = ("said", "say", "says", "is", "was", "or")
 _NAMES_TOO = frozenset(("may", "will", "do", "an", "he", "so"))
 
 _OPEN, _DOUBTFUL, _CLOSED = range(3)
@@ -43,29 +44,36 @@ def ends_before(tokens: list[Token], following: Token) -> bool:
         return False
     body, tail = _split_tail(tokens[-1].text)
     word = following.text.lstrip(_OPENERS)
-    if body in short_forms.NUMBER_LABELS_AND_WORDS or body.lower() in short_forms.NUMBER_LABELS:
-        is_answer = len(tokens) > 1 and tokens[-2].text in (
-            "said",
-            "say",
-            "says",
-            "is",
-            "was",
-            "or",
-        )
-        return is_answer or not (word[:1].isdigit() or word[:1].islower() or word[1:2].isdigit())
-    if not word[:1].isupper():
-        return False
     if tail.count(".") != 1:
-        return word.partition("'")[0] != "I" or "!" in tail or "?" in tail
-    if body.lower().lstrip("0123456789:") in short_forms.OFTEN_LAST:
-        return not word.isupper() and not short_forms.is_calendar_word(word)
-    if len(body) == 1 and len(tokens) > 1:
-        before = tokens[-2].text.lower()
-        if before in short_forms.LETTER_LABELS or before[-1:].isdigit():
+        is_after_ellipsis = "!" not in tail and "?" not in tail
+        return word[:1].isupper() and not (is_after_ellipsis and word.partition("'")[0] == "I")
+    before = tokens[-2].text if len(tokens) > 1 else ""
+    if body in short_forms.NUMBER_LABELS_AND_WORDS or body.lower() in short_forms.NUMBER_LABELS:
+        return _label_ends_sentence(before, body.lower(), word)
+    return word[:1].isupper() and _abbreviation_ends_sentence(before, body, word)
+
+
+def _label_ends_sentence(before: str, label: str, word: str) -> bool:
+    """Tells `No. 5` and `Vol. II` from `He said no. Five came.`"""
+    if label == "no":
+        return before in _BEFORE_AN_ANSWER or not word.lstrip("#")[:1].isdigit()
+    is_code = word.isupper() and (not word[1:2].isalpha() or word[0] in "IVX") and word != "I"
+    return word[:1].isupper() and not is_code
+
+
+def _abbreviation_ends_sentence(before: str, body: str, capitalised_word: str) -> bool:
+    lower = body.lower().lstrip("0123456789:.")
+    if lower in short_forms.OFTEN_LAST:
+        return not capitalised_word.isupper() and not short_forms.is_calendar_word(capitalised_word)
+    if lower in short_forms.TITLES and (not before or (before.isalpha() and before.islower())):
+        return False
+    if len(lower) == 1 and capitalised_word[1:2] != ".":
+        is_scale = (before[-1:].isdigit() or body[0].isdigit()) and body not in "NSEW"
+        if is_scale or before.lower() in short_forms.LETTER_LABELS:
             return True
-        if body == "I" and tokens[-2].text.islower() and word[1:2] != ".":
+        if body == "I" and (before.islower() or before == "War"):
             return True
-    return _starts_sentences(word)
+    return _starts_sentences(capitalised_word)
 
 
 def _closure(tokens: list[Token]) -> int:
@@ -84,7 +92,9 @@ def _closure(tokens: list[Token]) -> int:
         return _CLOSED
     if body in short_forms.NEVER_LAST or body.lower() in short_forms.NEVER_LAST:
         return _OPEN
-    return _DOUBTFUL if _is_list_number(tokens) or short_forms.takes_point(body) else _CLOSED
+    is_inches = body == "in" and len(tokens) > 1 and tokens[-2].text[-1:].isdigit()
+    is_short = is_inches or _is_list_number(tokens) or short_forms.takes_point(body)
+    return _DOUBTFUL if is_short else _CLOSED
 
 
 def _split_tail(text: str) -> tuple[str, str]:
@@ -104,9 +114,7 @@ def _is_list_number(tokens: list[Token]) -> bool:
     """Whether the last token numbers a list item or heading, as in `2.` or `## 2.`."""
     if len(tokens) > 2 or not _is_item_number(tokens[-1].text):
         return False
-    if len(tokens) == 2:
-        return not tokens[0].text.strip("#>" + BULLETS)
-    return tokens[0].gap >= Gap.LINE or tokens[0].text[0] != "0"
+    return len(tokens) == 1 or (tokens[0].text != "" and not tokens[0].text.strip("#>" + BULLETS))
 
 
 def _is_item_number(text: str) -> bool:
@@ -119,7 +127,7 @@ def _is_item_number(text: str) -> bool:
 def _is_whole_line(first: str) -> bool:
     """Headings, table rows, rules and code fences never wrap."""
     is_rule = len(first) > 2 and not first.strip("-=*_")
-    return is_rule or first.startswith(("|", "```", "~~~")) or first in ("#", "##", "###", "####")
+    return is_rule or first.startswith(("|", "```", "~~~")) or set(first) == {"#"}
 
 
 def _is_bullet(text: str) -> bool:
@@ -132,6 +140,8 @@ def _line_ends_sentence(tokens: list[Token], following: Token) -> bool:
     first, last, word = tokens[0].text, tokens[-1].text, following.text
     is_item = _is_bullet(first) or _is_item_number(first)
     if _is_bullet(word) or _is_whole_line(word) or last.rstrip("*_").endswith(":"):
+        return True
+    if word == ">" and first != ">":
         return True
     if _is_item_number(word) and (is_item or word.strip("*_(")[:-1] in ("1", "a")):
         return True

@@ -1,4 +1,4 @@
-"""Tables of abbreviations. Keys are lower case unless the capital is what tells them from a word."""
+"""Tables of abbreviations. Keys are lower case, unless a capital tells them from a word."""
 
 from __future__ import annotations
 
@@ -65,7 +65,7 @@ WEEKDAYS = table(
 )
 
 NEVER_LAST = frozenset("mr mrs Ms messrs mx prof e.g i.e vs cf viz approx".split())
-OFTEN_LAST = frozenset("a.m p.m etc min mins sec hr hrs lb lbs oz tsp tbsp".split())
+OFTEN_LAST = frozenset("a.m p.m in etc min mins sec hr hrs lb lbs oz tsp tbsp".split())
 LETTER_LABELS = frozenset(
     "plan vitamin gate option platform row section grade type class block building zone exit "
     "terminal door lot letter point part appendix size group room level wing hall line track "
@@ -79,7 +79,7 @@ def takes_point(word: str) -> bool:
     """Whether a point after this word may belong to it rather than end the sentence."""
     lower = word.lower()
     if "." in word:
-        letters = lower.lstrip("0123456789.").split(".")
+        letters = lower.lstrip("0123456789.").split(".")  # none, for a decimal
         return lower in DOTTED or all(len(part) == 1 and part.isalpha() for part in letters)
     if len(word) == 1:
         return word.isupper() or word in "vpc"

@@ -50,7 +50,7 @@ class Transcript:
         return self.atoms[index] if 0 <= index < len(self.atoms) else _NO_ATOM
 
     def say(self, spoken: str, first: int, end: int) -> int:
-        """Says the atoms from `first` to `end`. In `spoken`, a capital is spelled, a comma pauses."""
+        """Says atoms `first` to `end`. In `spoken`, a capital is spelled and a comma pauses."""
         for word in spoken.split():
             if word == ",":
                 self.pause(COMMA_PAUSE)

@@ -68,7 +68,8 @@ def parse_unit(text: Transcript, first: int, at: int, *, is_one: bool) -> tuple[
     if found is None or not _fits_context(text, first, at + is_hyphenated, found[1]):
         return None
     name, end = found
-    if name == "meter+" and (text[end + 1].text == "s" or text[first - 1].text == "h"):
+    before_seconds = text[end].kind == DIGITS and text[end + 1].tight == "s"
+    if name == "meter+" and (before_seconds or text[first - 1].text == "h"):
         name = "minute+"
     rate, end = parse_rate(text, end)
     modifies_noun = (

@@ -7,6 +7,7 @@ from edgetts.text.en.acronyms import spoken_letters
 from edgetts.text.en.atoms import DIGITS, LETTERS
 from edgetts.text.en.function_words import WORD_CLASSES
 from edgetts.text.en.short_forms import LETTER_LABELS
+from edgetts.text.en.transcript import spelled
 from edgetts.text.items import WordClass
 
 TYPE_CHECKING = False
@@ -20,7 +21,7 @@ _AFTER_A_LETTER = frozenset("and or is to through was has for".split())
 
 def read_word(text: Transcript, at: int) -> int:
     atom, following = text[at], text[at + 1]
-    if following.tight and following.text in ".:@_+-/\\" or following.kind == DIGITS:
+    if (following.tight and following.text in ".:@_+-/\\") or following.kind == DIGITS:
         from edgetts.text.en.web import read_address
 
         if end := read_address(text, at):
@@ -43,6 +44,8 @@ def read_word(text: Transcript, at: int) -> int:
 
         if end := read_roman(text, at):
             return end
+    if following.tight == "&" and len(atom.text) == 2 and text[at + 2].tight.isupper():
+        return text.say(spelled(atom.text), at, at + 1)
     if len(atom.text) == 1:
         return text.say(_spoken_single_letter(text, at), at, at + 1)
     return text.say(spoken_letters(text, at), at, at + 1)
@@ -53,7 +56,8 @@ def _read_lexicon_entry(text: Transcript, at: int) -> int:
     entry = text.lexicon.lookup(text[at].text) if text.lexicon is not None else None
     if entry is None or text[at].token.escapes is None:
         return 0
-    text.add_word(text[at].lower, at, at + 1)
+    # The pronouncer follows a respelling itself.
+    text.add_word(text[at].lower, at, at + 1, () if isinstance(entry, str) else entry)
     return at + 1
 
 

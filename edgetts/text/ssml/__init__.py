@@ -1,0 +1,1 @@
+"""SSML to tokens. docs/ssml.md lists what is obeyed."""
