@@ -26,7 +26,7 @@ def test_every_dictionary_word_has_its_pronunciation():
 
 
 def test_size():
-    assert len(english_lexicon()) < 500_000
+    assert len(english_lexicon()) < 550_000
 
 
 def test_few_unknown_words_pass_for_known():

@@ -117,6 +117,11 @@ class Lexicon:
             return self._sounds[starts[sound] + 1 : starts[sound + 1]][:MAX_SOUND_PHONES].tobytes()
 
         try:
-            return tuple([PHONES[number] for number in transcribe(letters, choose)])
+            if len(corrections) == len(letters):
+                # Common words are stored whole, which saves describing each letter's context.
+                numbers = b"".join([choose(position, b"") for position in corrections])
+            else:
+                numbers = transcribe(letters, choose)
+            return tuple([PHONES[number] for number in numbers])
         except LookupError:
             raise PackError(_DAMAGED) from None

@@ -1,6 +1,7 @@
 """Turns a dictionary into the bytes that `Lexicon` reads."""
 
 from collections import Counter, defaultdict
+from collections.abc import Container
 from itertools import accumulate, chain
 
 import numpy as np
@@ -18,8 +19,11 @@ _WORDS_IN_BUCKET = 8
 _MODULI_TRIED = 200
 
 
-def encode_lexicon(dictionary: Dictionary) -> bytes:
-    """Returns a lexicon in which every word of `dictionary` has exactly its phones."""
+def encode_lexicon(dictionary: Dictionary, common: Container[str] = ()) -> bytes:
+    """Returns a lexicon in which every word of `dictionary` has exactly its phones.
+
+    The `common` words get a correction for every letter, which makes them quick to look up.
+    """
     phone_numbers = {name: number for number, name in PHONES.items()}
     spellings = sorted(dictionary)
     words = [number_letters(word) for word in spellings]
@@ -36,6 +40,7 @@ def encode_lexicon(dictionary: Dictionary) -> bytes:
         "sound_starts": np.cumsum([0, *map(len, sounds)]).astype("<u2").tobytes(),
         "sounds": b"".join(sounds),
     }
+    predicted[np.repeat([word in common for word in spellings], list(map(len, words)))] = -1
     corrections = _corrections(words, sound_ids.tolist(), predicted.tolist())
     bucket_count = len(words) // _WORDS_IN_BUCKET + 1
     # Words that share a fingerprint can nearly always be told apart. If not, hash differently.
