@@ -1,0 +1,1 @@
+"""Drives the compiled kernels: their memory, their library and their input."""

@@ -1,0 +1,105 @@
+"""The kernel decorator, and array views of the spans in the shared structures."""
+
+import os
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from numba import carray, njit, types
+from numba.extending import intrinsic
+
+from edgetts.engine import state
+from edgetts.pack import tables
+
+Record = Any  # numba's view of one of the shared ctypes structures
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# NaN and infinity keep their meaning, so that `clamp` can contain a damaged pack's numbers.
+OPTIONS: dict[str, Any] = {
+    "error_model": "numpy",
+    "fastmath": {"contract", "reassoc", "arcp", "nsz", "afn"},
+    "no_cfunc_wrapper": True,
+}
+if os.environ.get("EDGETTS_AHEAD_OF_TIME"):
+    OPTIONS["no_cpython_wrapper"] = True
+else:
+    OPTIONS["nogil"] = True
+
+# Numba widens float32 to double wherever it meets a Python float, so hot loops spell this out.
+f32: Any = np.float32
+i32: Any = np.int32
+u32: Any = np.uint32
+
+
+def kernel(function: Function) -> Function:
+    return cast(Function, njit(**OPTIONS)(function))
+
+
+@intrinsic
+def _pointer(typing_context: Any, address: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.inttoptr(arguments[0], context.get_value_type(types.voidptr))
+
+    return types.voidptr(types.uint64), generate
+
+
+def record_type(structure: type) -> np.dtype:
+    """Returns the numpy type that has the same layout as a ctypes type."""
+    if issubclass(structure, tables.Span):
+        structure = tables.Span
+    fields = getattr(structure, "_fields_", None)
+    if fields is not None:
+        return np.dtype([(name, record_type(kind)) for name, kind in fields], align=True)
+    shape = []
+    while hasattr(structure, "_length_"):
+        shape.append(structure._length_)
+        structure = cast(Any, structure)._type_
+    return np.dtype((structure, tuple(shape)) if shape else structure)
+
+
+def _viewer(element: Any) -> Callable[[Record], np.ndarray]:
+    @kernel
+    def view(span: Record) -> np.ndarray:
+        return carray(_pointer(span.address), span.count, element)
+
+    return view
+
+
+octets = _viewer(np.uint8)
+signed = _viewer(np.int8)
+samples = _viewer(np.int16)
+shorts = _viewer(np.uint16)
+integers = _viewer(np.int32)
+floats = _viewer(np.float32)
+traits_in = _viewer(record_type(tables.Traits))
+speakers_in = _viewer(record_type(tables.Speaker))
+nodes_in = _viewer(record_type(tables.TreeNode))
+targets_in = _viewer(record_type(state.Target))
+steps_in = _viewer(record_type(state.Step))
+
+
+@kernel
+def clamp(value: Any, low: Any, high: Any) -> Any:
+    """Limits `value` to a range, and turns NaN into `low`."""
+    if value >= low:
+        return value if value <= high else high
+    return low
+
+
+@kernel
+def row(matrix: np.ndarray, index: int, width: int) -> np.ndarray:
+    """Returns one row of a matrix that is stored flat."""
+    return matrix[index * width : (index + 1) * width]
+
+
+@kernel
+def copy(source: np.ndarray, destination: np.ndarray, count: int) -> None:
+    # Slice assignment would allocate, in case the two overlap.
+    for index in range(count):
+        destination[index] = source[index]
+
+
+@kernel
+def fill(destination: np.ndarray, value: Any) -> None:
+    for index in range(len(destination)):
+        destination[index] = value

@@ -1,0 +1,26 @@
+"""What the compiled library exports: functions from a pointer to one structure to an int32."""
+
+from collections.abc import Callable
+
+from edgetts.engine.state import State
+from edgetts.kernels.base import Record, kernel
+from edgetts.kernels.predict import predict
+from edgetts.kernels.render import render
+from edgetts.kernels.select import select
+from edgetts.kernels.shape import shape
+from edgetts.kernels.validate import validate
+
+
+@kernel
+def plan(state: Record) -> int:
+    predict(state)
+    select(state)
+    shape(state)
+    return 0
+
+
+ENTRY_POINTS: dict[str, tuple[Callable[[Record], int], type]] = {
+    "edgetts_validate": (validate, State),
+    "edgetts_plan": (plan, State),
+    "edgetts_render": (render, State),
+}

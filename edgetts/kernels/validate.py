@@ -1,0 +1,126 @@
+"""Checks, once, every size and index that the other kernels take on trust."""
+
+import numpy as np
+
+from edgetts.kernels import codecs
+from edgetts.kernels.base import Record, integers, kernel, nodes_in, octets, traits_in
+from edgetts.pack.tables import (
+    EDGE_SIZE,
+    FEATURE_COUNT,
+    FEATURE_ROWS,
+    MAX_NETWORK_WIDTH,
+    MAX_PHONES,
+    NETWORK_OUTPUTS,
+    SETTINGS,
+)
+
+
+@kernel
+def validate(state: Record) -> int:
+    """Returns 0, or the place in `tables.CHECKED_PARTS` of the first faulty part, counted from 1."""
+    tables = state.tables
+    if not _counts_are_valid(tables):
+        return 1
+    if not (_index_is_valid(tables) and _units_are_valid(tables)):
+        return 2
+    if not _costs_are_valid(tables):
+        return 3
+    if not _models_are_valid(tables):
+        return 4
+    return 0 if codecs.tables_are_valid(tables) else 5
+
+
+@kernel
+def _counts_are_valid(tables: Record) -> bool:
+    return (
+        8000 <= tables.sample_rate <= 48000
+        and 1 <= tables.phone_count <= MAX_PHONES
+        and 1 <= tables.style_count <= 16
+        and 1 <= tables.prosody.speakers.count <= 16
+        and tables.units.count > 0
+    )
+
+
+@kernel
+def _ascends_to(values: np.ndarray, count: int, last: int) -> bool:
+    if len(values) != count + 1 or values[0] != 0 or values[count] != last:
+        return False
+    later, ascending = values[1:], True
+    for index in range(count):
+        ascending &= values[index] <= later[index]
+    return ascending
+
+
+@kernel
+def _index_is_valid(tables: Record) -> bool:
+    first, phones = integers(tables.units.first), tables.phone_count
+    if not _ascends_to(first, 2 * phones * phones, tables.units.count):
+        return False
+    every_half_has_units = True
+    for half_phone in range(2 * phones):
+        every_half_has_units &= first[half_phone * phones] < first[(half_phone + 1) * phones]
+    return every_half_has_units
+
+
+@kernel
+def _units_are_valid(tables: Record) -> bool:
+    units = tables.units
+    traits, successors = traits_in(units.traits), integers(units.successors)
+    edges = units.edges.count // EDGE_SIZE
+    if len(traits) != units.count or len(successors) != units.count or edges < units.count:
+        return False
+    valid = _ascends_to(integers(units.offsets), units.count, units.frames.count)
+    phones, attributes = tables.phone_count, tables.prosody.speakers.count * tables.style_count
+    for index in range(len(traits)):
+        unit = traits[index]
+        valid &= (unit.left < phones) & (unit.right < phones) & (unit.attribute < attributes)
+        valid &= (successors[index] >= 0) & (successors[index] < edges)
+    return valid
+
+
+@kernel
+def _costs_are_valid(tables: Record) -> bool:
+    costs, phones = tables.costs, tables.phone_count
+    attributes = tables.prosody.speakers.count * tables.style_count
+    if not (
+        costs.target_weights.count == costs.join_weights.count == EDGE_SIZE
+        and costs.join_prices.count == 2 * phones
+        and costs.contexts.count == costs.back_off.count == 2 * phones * phones
+        and costs.settings.count == SETTINGS
+        and costs.attributes.count == attributes * attributes
+    ):
+        return False
+    # Each order must name every phone, or backing off might find no unit at all.
+    back_off = octets(costs.back_off)
+    for order in range(2 * phones):
+        seen = np.uint64(0)
+        for phone in back_off[order * phones : (order + 1) * phones]:
+            bit = np.uint64(1) << np.uint64(phone % MAX_PHONES)
+            if phone >= phones or seen & bit:
+                return False
+            seen |= bit
+    return True
+
+
+@kernel
+def _tree_is_valid(nodes: np.ndarray) -> bool:
+    valid = True
+    for index in range(len(nodes)):
+        node = nodes[index]
+        valid &= node.yes == 0 or (index < node.yes < len(nodes) and node.feature < FEATURE_COUNT)
+    return valid
+
+
+@kernel
+def _models_are_valid(tables: Record) -> bool:
+    network, prosody, width = tables.network, tables.prosody, tables.network.width
+    return (
+        1 <= width <= MAX_NETWORK_WIDTH
+        and network.embedding.count == FEATURE_ROWS * width
+        and network.hidden.count == width * width
+        and network.output.count == width * NETWORK_OUTPUTS
+        and network.scales.count == network.biases.count == 2 * width + NETWORK_OUTPUTS
+        and prosody.smoothing.count == tables.phone_count
+        and _tree_is_valid(nodes_in(prosody.duration_tree))
+        and _tree_is_valid(nodes_in(prosody.pitch_tree))
+    )

@@ -1,0 +1,1 @@
+"""The voice pack format. docs/pack-format.md describes it."""

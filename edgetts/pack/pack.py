@@ -1,0 +1,111 @@
+"""Opens a pack and points the kernels' tables at its sections."""
+
+from __future__ import annotations
+
+import os
+from ctypes import Structure, addressof, c_char, c_float, sizeof
+
+from edgetts.errors import PackError
+from edgetts.pack.container import Container
+from edgetts.pack.tables import CODECS, MAX_PHONES, Span, Tables
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import Any
+
+MAX_META_BYTES = 1 << 16
+# Reading this section at every start would be slow on an SD card, and no bit pattern in it is unsafe.
+_UNCHECKED_ON_OPENING = "units.frames"
+_PHONE_KINDS = ("pause", "vowel", "sonorant", "obstruent")
+
+
+class Pack:
+    """An opened pack: its description, phone set and tables. The tables' contents are unchecked."""
+
+    def __init__(self, container: Container) -> None:
+        self.container = container
+        for name in container.sections:
+            if name != _UNCHECKED_ON_OPENING:
+                container.verify(name)
+        self.meta = self._read_meta()
+        self.name = self._text("name")
+        self.language = self._text("language")
+        self.speakers = tuple(self._text("speakers").split())
+        self.styles = tuple(self._text("styles").split())
+        self.codec = self._text("codec_name")
+        if self.codec not in CODECS:
+            raise PackError(
+                f"the voice pack {container.label} needs the codec {self.codec!r}, which this "
+                "edgetts lacks; upgrade edgetts"
+            )
+        self.phones = tuple(self._text("phones").split())
+        self.phone_kinds = tuple(self._text("phone_kinds").split())
+        self.symbols = self._read_symbols()
+        self.tables = Tables(codec=CODECS.index(self.codec))
+        self._bind_tables()
+        self.sample_rate: int = self.tables.sample_rate
+        self._check_names()
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str]) -> Pack:
+        return cls(Container.open(path))
+
+    def _read_meta(self) -> dict[str, str]:
+        data = self.container.section("meta")
+        if len(data) > MAX_META_BYTES:
+            raise self.container.damaged(f"its description exceeds {MAX_META_BYTES} bytes")
+        lines = (line.partition("=") for line in str(data, "utf-8", "replace").split("\n"))
+        return {key: value for key, _, value in lines if key}
+
+    def _text(self, key: str) -> str:
+        if key not in self.meta:
+            raise self.container.damaged(f"its description lacks {key!r}")
+        return self.meta[key]
+
+    def _read_symbols(self) -> dict[str, tuple[int, int]]:
+        """Maps each symbol that the front end may write to a phone and a stress."""
+        numbers = {phone: number for number, phone in enumerate(self.phones)}
+        stresses = {"0": 0, "1": 1, "2": 2}
+        try:
+            entries = [entry.split(":") for entry in self._text("symbols").split()]
+            return {name: (numbers[phone], stresses[stress]) for name, phone, stress in entries}
+        except (KeyError, ValueError):
+            raise self.container.damaged("its phone symbols are malformed") from None
+
+    def _bind_tables(self) -> None:
+        for owner, field, kind, name in table_fields(self.tables, self.codec):
+            if issubclass(kind, Span):
+                point_at(getattr(owner, field), self.container.section(name))
+                continue
+            try:
+                setattr(owner, field, (float if kind is c_float else int)(self._text(name)))
+            except ValueError:
+                raise self.container.damaged(f"{name!r} is not a number") from None
+
+    def _check_names(self) -> None:
+        tables = self.tables
+        if not (
+            0 < len(self.phones) == len(self.phone_kinds) == tables.phone_count <= MAX_PHONES
+            and set(self.phone_kinds) <= set(_PHONE_KINDS)
+            and len(self.speakers) == tables.prosody.speakers.count
+            and len(self.styles) == tables.style_count
+        ):
+            raise self.container.damaged("its phones, speakers or styles do not fit its tables")
+
+
+def table_fields(owner: Any, codec: str, prefix: str = "") -> Iterator[tuple[Any, str, Any, str]]:
+    """Yields (structure, field, type, name in the pack) for all that a pack of `codec` stores."""
+    for field, kind in owner._fields_:
+        if field == "codec" or (field in CODECS and field != codec):
+            continue
+        if issubclass(kind, Structure) and not issubclass(kind, Span):
+            yield from table_fields(getattr(owner, field), codec, f"{prefix}{field}.")
+        else:
+            yield owner, field, kind, prefix + field
+
+
+def point_at(span: Span, data: memoryview) -> None:
+    """Points `span` at writable `data`, which the caller keeps alive."""
+    span.count = data.nbytes // sizeof(span.element)
+    span.address = addressof(c_char.from_buffer(data)) if span.count else 0

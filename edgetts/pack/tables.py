@@ -1,0 +1,208 @@
+"""The tables in a pack, declared as the C structures through which kernels read them.
+
+A field's path in `Tables` is its name in the pack: a span, such as "units.offsets", is a section,
+and a number, such as "units.count", is a line of the "meta" section. All are little-endian.
+"""
+
+from __future__ import annotations
+
+from ctypes import Structure, c_float, c_int8, c_int32, c_uint8, c_uint16, c_uint64
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, ClassVar
+
+MAX_PHONES = 64
+PAUSE = 0  # the first phone of every phone set
+MAX_FRAME_SAMPLES = 511
+MIN_FRAME_SAMPLES = 16
+MAX_UNIT_FRAMES = 96
+DURATION_STEP_SECONDS = 0.002
+
+# An edge describes the sound at a unit's boundary: cepstra, then these three.
+EDGE_SIZE = 16
+EDGE_LEVEL, EDGE_VOICING, EDGE_PITCH = 13, 14, 15
+PITCH_STEPS_PER_DEVIATION = 28
+
+# The columns of a phone's context, as the models see it, and how many values each can take.
+FEATURES = {
+    "phone": MAX_PHONES,
+    "left": MAX_PHONES,
+    "right": MAX_PHONES,
+    "far_left": MAX_PHONES,
+    "far_right": MAX_PHONES,
+    "place_in_word": 4,
+    "place_in_syllable": 3,
+    "carries_pitch": 2,
+    "setting": 128,
+    "nucleus": MAX_PHONES,
+    "stress": 4,
+    "previous_stress": 4,
+    "next_stress": 4,
+    "syllables_before_in_word": 4,
+    "syllables_after_in_word": 4,
+    "syllables_before": 12,
+    "syllables_after": 16,
+    "accents_before": 6,
+    "accents_after": 6,
+    "words_after": 8,
+    "word_class": 8,
+    "previous_class": 8,
+    "next_class": 8,
+    "ending": 5,
+    "opens_sentence": 2,
+    "speaker": 16,
+    "style": 16,
+}
+FEATURE_COUNT = len(FEATURES)
+FEATURE_ROWS = sum(FEATURES.values())
+ONSET, NUCLEUS, CODA = range(3)
+
+# The "setting" feature, which units store too: stress in the low two bits, then these.
+WORD_INITIAL, WORD_FINAL, FUNCTION_WORD, PHRASE_FINAL, RISING = 4, 8, 16, 32, 64
+SETTINGS = FEATURES["setting"]
+
+# The network predicts a phone's edges at its start, middle and end, then its log duration.
+NETWORK_OUTPUTS = 3 * EDGE_SIZE + 1
+MAX_NETWORK_WIDTH = 512
+
+CODE_SYMBOLS = 16
+CODE_BITS = 15
+MAX_ORDER = 24
+MAX_BANDS = 32
+BAND_EDGE_ONE = 4096  # a band edge of this value is the Nyquist frequency
+
+CODECS = ("fir",)
+CHECKED_PARTS = ("counts", "units", "costs", "prosody models", "codec tables")
+
+
+class Span(Structure):
+    """`count` values of type `element`, at an address that is 64 bits wide on every CPU."""
+
+    element: ClassVar[Any]
+    _fields_ = (("address", c_uint64), ("count", c_int32), ("padding", c_int32))
+
+
+def span_of(element: type) -> Any:
+    return type("Span", (Span,), {"element": element})
+
+
+class Traits(Structure):
+    """What selection knows of a unit besides its edges."""
+
+    _fields_ = (
+        ("duration", c_uint8),
+        ("left", c_uint8),
+        ("right", c_uint8),
+        ("setting", c_uint8),
+        ("attribute", c_uint8),  # speaker * styles + style
+        ("penalty", c_uint8),
+    )
+
+
+class Speaker(Structure):
+    _fields_ = (
+        ("pitch_mean", c_float),  # of ln F0
+        ("pitch_deviation", c_float),
+        ("pace", c_float),  # this speaker's durations over the model's
+    )
+
+
+class TreeNode(Structure):
+    """Asks whether a feature's value is in a set. If so, go to `yes`; if not, to the next node."""
+
+    _fields_ = (
+        ("members", c_uint8 * 16),  # a bit for each value
+        ("feature", c_uint16),
+        ("yes", c_uint16),  # 0 in a leaf
+        ("values", c_float * 3),
+    )
+
+
+Octets = span_of(c_uint8)
+Signed = span_of(c_int8)
+Shorts = span_of(c_uint16)
+Integers = span_of(c_int32)
+Floats = span_of(c_float)
+TreeNodes = span_of(TreeNode)
+
+
+class Units(Structure):
+    """Half-phones, sorted by phone, half, and the neighbouring phone that the half touches."""
+
+    _fields_ = (
+        ("count", c_int32),
+        ("first", Integers),  # [phone, half, neighbour], and one more to close the last range
+        ("traits", span_of(Traits)),
+        ("successors", Integers),  # the row of `edges` at which each unit ends
+        ("edges", Signed),  # row i starts unit i; further rows end the runs
+        ("offsets", Integers),  # into `frames`, and one more to close the last unit
+        ("codes", Shorts),  # cumulative frequencies for the range coder
+        ("frames", Octets),
+    )
+
+
+class Costs(Structure):
+    _fields_ = (
+        ("duration", c_float),
+        ("penalty", c_float),
+        ("far_context", c_float),
+        ("target_weights", Floats),  # [edge dimension]
+        ("join_weights", Floats),  # [edge dimension]
+        ("join_prices", Floats),  # [phone, half]: for any join at the start of that half
+        ("contexts", Floats),  # [side, wanted phone, found phone]
+        ("back_off", Octets),  # [side, wanted phone]: all phones, nearest first
+        ("settings", Floats),  # [wanted setting xor found setting]
+        ("attributes", Floats),  # [wanted attribute, found attribute]
+    )
+
+
+class Network(Structure):
+    """Two rectified layers. The first adds up one row of `embedding` for each feature."""
+
+    _fields_ = (
+        ("width", c_int32),
+        ("embedding", Signed),  # [feature value, width]
+        ("hidden", Signed),  # [width, width]
+        ("output", Signed),  # [width, output]
+        ("scales", Floats),  # the three layers' in turn, one for each column
+        ("biases", Floats),
+    )
+
+
+class Prosody(Structure):
+    """A tree that has nodes overrides the network's prediction."""
+
+    _fields_ = (
+        ("duration_tree", TreeNodes),
+        ("pitch_tree", TreeNodes),
+        ("speakers", span_of(Speaker)),
+        ("duration_tolerance", c_float),  # a unit within this ln ratio of its target is left alone
+        ("pitch_pull", c_float),  # how far pitch moves from the unit's own toward the target
+        ("smoothing", Floats),  # [phone]: the share of a spectral jump that a join hides
+    )
+
+
+class Fir(Structure):
+    _fields_ = (
+        ("order", c_int32),
+        ("entry_bits", c_int32),
+        ("emphasis", c_float),
+        ("splits", Integers),  # the first LSP of each codebook, then the order
+        ("codebooks", Floats),  # [entry, order]: each split owns its columns
+        ("band_edges", Integers),
+    )
+
+
+class Tables(Structure):
+    _fields_ = (
+        ("sample_rate", c_int32),
+        ("phone_count", c_int32),
+        ("style_count", c_int32),
+        ("codec", c_int32),
+        ("units", Units),
+        ("costs", Costs),
+        ("network", Network),
+        ("prosody", Prosody),
+        ("fir", Fir),
+    )

@@ -1,0 +1,1 @@
+"""Encoders. Each decoder is a kernel of the same name."""

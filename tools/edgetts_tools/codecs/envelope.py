@@ -1,0 +1,87 @@
+"""The LPC envelope of each frame, as LSPs, and its split vector quantiser."""
+
+import numpy as np
+from numba import njit
+from sklearn.cluster import KMeans
+
+from edgetts_tools.analysis.lpc import autocorrelation, levinson, line_spectral_pairs
+
+# Resonances narrower than this would be harmonics, which must be free to move with the pitch.
+_LAG_WINDOW_HZ = 40.0
+
+
+@njit(cache=True, nogil=True)
+def frame_pairs(emphasised: np.ndarray, bounds: np.ndarray, order: int, rate: int) -> np.ndarray:
+    """Returns [frame, order] LSPs, each from a window between the neighbouring frames' middles."""
+    count = len(bounds) - 1
+    lags = np.zeros((count + 2, order + 1))
+    for frame in range(count):
+        start = (bounds[max(frame - 1, 0)] + bounds[frame]) // 2
+        stop = (bounds[frame + 1] + bounds[min(frame + 2, count)]) // 2
+        found = autocorrelation(emphasised[start:stop] * np.hanning(stop - start), order)
+        # Evening out levels stops a burst from colouring the closure before it.
+        lags[frame + 1] = found / (found[0] + 1e-12) ** 0.75
+    taper = np.exp(-0.5 * (2 * np.pi * _LAG_WINDOW_HZ / rate * np.arange(order + 1)) ** 2)
+    pairs = np.empty((count, order), np.float32)
+    for frame in range(count):
+        smoothed = lags[frame] + 2 * lags[frame + 1] + lags[frame + 2]
+        pairs[frame] = line_spectral_pairs(levinson(smoothed * taper))
+    return pairs
+
+
+@njit(cache=True)
+def pair_weights(pairs: np.ndarray) -> np.ndarray:
+    """Weights close pairs, which make formants, and low ones, which are heard best."""
+    padded = np.concatenate((np.zeros(1), pairs, np.full(1, np.pi)))
+    gaps = np.maximum(padded[1:] - padded[:-1], 0.01)
+    return (1 / gaps[:-1] + 1 / gaps[1:]) / (1 + pairs)
+
+
+def train_codebooks(pairs: np.ndarray, splits: np.ndarray, entries: int) -> np.ndarray:
+    """Returns [entry, order] codebooks, in which each split owns its columns."""
+    books = []
+    for first, stop in zip(splits[:-1], splits[1:], strict=True):
+        clusters = KMeans(entries, n_init=1, max_iter=25, random_state=0)
+        books.append(clusters.fit(pairs[:, first:stop].astype(np.float64)).cluster_centers_)
+    return np.hstack(books).astype(np.float32)
+
+
+@njit(cache=True, fastmath=True)
+def nearest_entries(pairs: np.ndarray, codebooks: np.ndarray, splits: np.ndarray) -> np.ndarray:
+    weights = pair_weights(pairs)
+    chosen = np.zeros(len(splits) - 1, np.int64)
+    for split in range(len(chosen)):
+        least = 1e30
+        for entry in range(len(codebooks)):
+            error = 0.0
+            for i in range(splits[split], splits[split + 1]):
+                error += weights[i] * (codebooks[entry, i] - pairs[i]) ** 2
+            if error < least:
+                least, chosen[split] = error, entry
+    return chosen
+
+
+@njit(cache=True)
+def choose_knots(pairs: np.ndarray, price: float) -> np.ndarray:
+    """Marks the frames whose LSPs to store, minimising interpolation error plus `price` each."""
+    count = len(pairs)
+    weights = np.empty(pairs.shape)
+    for frame in range(count):
+        weights[frame] = pair_weights(pairs[frame])
+    totals, came_from = np.full(count, np.inf), np.zeros(count, np.int64)
+    totals[0] = 0
+    for last in range(1, count):
+        for first in range(max(last - 16, 0), last):
+            total = totals[first] + price
+            for frame in range(first + 1, last):
+                share = (frame - first) / (last - first)
+                for i in range(pairs.shape[1]):
+                    line = pairs[first, i] + share * (pairs[last, i] - pairs[first, i])
+                    total += weights[frame, i] * (line - pairs[frame, i]) ** 2
+            if total < totals[last]:
+                totals[last], came_from[last] = total, first
+    knots = np.zeros(count, np.bool_)
+    knot = count - 1
+    while not knots[knot]:
+        knots[knot], knot = True, came_from[knot]
+    return knots

@@ -1,0 +1,103 @@
+"""Spends the `fir` codec's bits by audibility. The decoder knows nothing of these rules."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from edgetts.kernels.base import Record
+from edgetts.kernels.fir_stream import LEAKS, PRECISIONS, band_start, is_predicted, step_gain
+from edgetts.kernels.frames import amplitude
+from edgetts.pack.tables import BAND_EDGE_ONE, MAX_ORDER
+
+_SPEECH_PEAK_DB = -5.0  # the spectral peak of a typical levelled vowel
+
+
+class Allocation(NamedTuple):
+    """A band's signal-to-noise ratio is `snr_db`, less the terms below."""
+
+    snr_db: float = 24.0
+    valley_slope: float = 0.3  # dB for each dB under the unit's strongest band
+    quiet_slope: float = 0.2  # dB for each dB that the unit is under ordinary speech
+    db_per_khz: float = 1.0
+    unvoiced_db: float = 4.0
+    least_snr_db: float = 2.0  # below this, a band is sent as noise
+    rounding: float = 0.38  # under a half, because smaller deltas cost fewer bits
+    noise_share: float = 0.8  # of the energy that quantising removed
+    knot_price: float = 0.25
+
+
+@njit(cache=True, fastmath=True)
+def band_responses(taps: np.ndarray, probes: np.ndarray) -> np.ndarray:
+    """Returns the synthesis filter's mean power gain in each band."""
+    bands, points = probes.shape[:2]
+    responses = np.zeros(bands)
+    for band in range(bands):
+        for point in range(points):
+            probe = probes[band, point]
+            value = probe[MAX_ORDER]
+            for tap in range(MAX_ORDER):
+                value -= taps[tap] * probe[tap]
+            responses[band] += 1 / (value.real**2 + value.imag**2 + 1e-9) / points
+    return responses
+
+
+def band_probes(edges: np.ndarray, emphasis: float) -> np.ndarray:
+    """Returns [band, point, tap] phasors for `band_responses`, with the pre-emphasis in them."""
+    places = edges[:-1, None] + np.diff(edges)[:, None] * np.array([1, 3, 5]) / 6
+    delay = np.exp(-1j * np.pi * places / BAND_EDGE_ONE)[..., None]
+    return (1 - emphasis * delay) * delay ** np.arange(MAX_ORDER, -1, -1)
+
+
+@njit(cache=True)
+def choose_precisions(
+    unit: Record,
+    spectra: np.ndarray,
+    responses: np.ndarray,
+    edges: np.ndarray,
+    rate: int,
+    rules: Allocation,
+) -> None:
+    bands = len(edges) - 1
+    signal, noise = np.full(bands, 1e-15), np.full(bands, 1e-15)
+    voiced_weight = total_weight = 1e-15
+    for frame in range(unit.count):
+        coarsest = amplitude(step_gain(unit, frame, 0)) ** 2 / 12
+        for band in range(bands):
+            start = band_start(edges, band, unit.lengths[frame])
+            stop = band_start(edges, band + 1, unit.lengths[frame])
+            if stop > start:
+                power = np.mean(spectra[frame, start:stop] ** 2) * responses[frame, band]
+                signal[band] += power
+                noise[band] += coarsest * responses[frame, band]
+                total_weight += power
+                voiced_weight += power * unit.voiced[frame]
+
+    level_db = 10 * np.log10(signal / unit.count)
+    kilohertz = (edges[:-1] + edges[1:]) * (rate / 4000 / BAND_EDGE_ONE)
+    wanted_db = (
+        rules.snr_db
+        - rules.valley_slope * (level_db.max() - level_db)
+        - rules.quiet_slope * (_SPEECH_PEAK_DB - level_db.max())
+        - rules.db_per_khz * kilohertz
+        - rules.unvoiced_db * (1 - voiced_weight / total_weight)
+    )
+    for band in range(bands):
+        precision = (wanted_db[band] - 10 * np.log10(signal[band] / noise[band])) / 3
+        is_coded = wanted_db[band] >= rules.least_snr_db and signal[band] > 1e-15
+        unit.fir.precisions[band] = min(max(round(precision), 1), PRECISIONS - 1) * is_coded
+
+
+@njit(cache=True)
+def choose_leaks(unit: Record, spectra: np.ndarray, edges: np.ndarray) -> None:
+    """Weights the frame before by how well it predicts each band."""
+    for band in range(len(edges) - 1):
+        cross, energy = 0.0, 1e-20
+        for frame in range(unit.count):
+            if is_predicted(unit, frame):
+                start = band_start(edges, band, unit.lengths[frame])
+                for k in range(start, band_start(edges, band + 1, unit.lengths[frame])):
+                    cross += spectra[frame, k] * spectra[frame - 1, k]
+                    energy += spectra[frame - 1, k] ** 2
+        best = np.argmin(np.abs(LEAKS - cross / energy))
+        unit.fir.leaks[band] = best if unit.fir.precisions[band] else 0

@@ -1,0 +1,174 @@
+"""Lists the tokens of a clip's units, in the order that `edgetts.kernels.fir_stream` reads them."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from edgetts.engine.state import MAX_PERIOD
+from edgetts.kernels import fir_stream as stream
+from edgetts.kernels.all_pole import separate, set_taps
+from edgetts.kernels.base import Record
+from edgetts.kernels.frames import FULL_SCALE_GAIN, GAIN_STEPS_PER_OCTAVE, MAX_GAIN, amplitude
+from edgetts.kernels.lapped import cosine_transform, fold
+from edgetts.pack.tables import MAX_FRAME_SAMPLES, MAX_ORDER
+from edgetts_tools.analysis.lpc import inverse_filter
+from edgetts_tools.codecs.envelope import choose_knots, nearest_entries
+from edgetts_tools.codecs.fir_allocation import (
+    Allocation,
+    band_responses,
+    choose_leaks,
+    choose_precisions,
+)
+from edgetts_tools.codecs.tokens import put, put_bits, put_frames
+
+_LARGEST_DELTA = 8000
+
+
+class Residual(NamedTuple):
+    """A clip after LPC analysis. Each array has a row for each frame."""
+
+    entries: np.ndarray  # the LSP codebook entries at knots, and -1 elsewhere
+    spectra: np.ndarray
+    responses: np.ndarray
+
+
+@njit(cache=True, nogil=True)
+def quantise_envelopes(
+    pairs: np.ndarray, cuts: np.ndarray, codebooks: np.ndarray, splits: np.ndarray, price: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """Returns each frame's codebook entries, and the filter taps that the decoder will have."""
+    order = pairs.shape[1]
+    entries = np.full((len(pairs), len(splits) - 1), -1)
+    decoded = np.zeros((len(pairs), MAX_ORDER), np.float32)
+    for unit in range(len(cuts) - 1):
+        previous = cuts[unit]
+        for knot in cuts[unit] + np.flatnonzero(choose_knots(pairs[previous : cuts[unit + 1]], price)):
+            entries[knot] = nearest_entries(pairs[knot], codebooks, splits)
+            for split in range(len(splits) - 1):
+                for i in range(splits[split], splits[split + 1]):
+                    decoded[knot, i] = codebooks[entries[knot, split], i]
+            stream.interpolate_pairs(decoded, previous, knot)
+            previous = knot
+    taps, scratch = np.zeros_like(decoded), np.zeros(2 * MAX_ORDER, np.float32)
+    for frame in range(len(pairs)):
+        separate(decoded[frame, :order])
+        set_taps(taps[frame], decoded[frame, :order], scratch)
+    return entries, taps
+
+
+@njit(cache=True, nogil=True)
+def residual_spectra(
+    work: Record, emphasised: np.ndarray, bounds: np.ndarray, taps: np.ndarray, probes: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Returns each frame's FIR spectrum, and its filter's gain in each band."""
+    predictors = np.ones((len(taps), MAX_ORDER + 1))
+    responses = np.empty((len(taps), len(probes)))
+    for frame in range(len(taps)):
+        responses[frame] = band_responses(taps[frame], probes)
+        for lag in range(1, MAX_ORDER + 1):
+            predictors[frame, lag] = -taps[frame, MAX_ORDER - lag]
+    residual = inverse_filter(emphasised, bounds, predictors).astype(np.float32)
+    for frame in range(1, len(taps)):
+        middle = bounds[frame]
+        fold(residual[bounds[frame - 1] : middle], residual[middle : bounds[frame + 1]], 1)
+
+    padded = np.zeros(MAX_PERIOD, np.float32)
+    spectra = np.zeros((len(taps), MAX_FRAME_SAMPLES), np.float32)
+    for frame in range(len(taps)):
+        length = bounds[frame + 1] - bounds[frame]
+        for n in range(length):
+            padded[n] = residual[bounds[frame] + n]
+        cosine_transform(work, padded, spectra[frame, :length])
+    return spectra, responses
+
+
+@njit(cache=True, nogil=True)
+def unit_tokens(
+    unit: Record,
+    decoded: Record,
+    lengths: np.ndarray,
+    voiced: np.ndarray,
+    residual: Residual,
+    edges: np.ndarray,
+    entry_bits: int,
+    rate: int,
+    rules: Allocation,
+) -> np.ndarray:
+    """Returns rows of (code, value) for one unit. `unit` and `decoded` are scratch."""
+    spectra = residual.spectra
+    unit.count, unit.loudest = len(lengths), 0
+    for frame, length in enumerate(lengths):
+        octaves = 0.5 * np.log2(np.sum(spectra[frame, :length] ** 2) / length + 1e-20)
+        gain = round(FULL_SCALE_GAIN + GAIN_STEPS_PER_OCTAVE * octaves)
+        unit.lengths[frame], unit.voiced[frame] = length, voiced[frame]
+        unit.gains[frame] = min(max(gain, 0), MAX_GAIN)
+        unit.loudest = max(unit.loudest, unit.gains[frame])
+    choose_precisions(unit, spectra, residual.responses, edges, rate, rules)
+    choose_leaks(unit, spectra, edges)
+
+    room = 2 * np.sum(lengths) + 32 * len(lengths) + 128
+    header, deltas = np.zeros((room, 2), np.int32), np.zeros((room, 2), np.int32)
+    _quantise_spectra(deltas, unit, decoded, spectra, edges, rules)
+    put_frames(header, unit)
+    _put_header(header, unit, residual.entries, entry_bits, len(edges) - 1)
+    return np.concatenate((header[1 : header[0, 0] + 1], deltas[1 : deltas[0, 0] + 1]))
+
+
+@njit(cache=True)
+def _quantise_spectra(
+    tokens: np.ndarray,
+    unit: Record,
+    decoded: Record,
+    spectra: np.ndarray,
+    edges: np.ndarray,
+    rules: Allocation,
+) -> None:
+    """Quantises against the decoder's own prediction, and sets noise levels for what is lost."""
+    bands = len(edges) - 1
+    lost, missed, holes = np.zeros(bands), np.zeros(bands), np.full(bands, 1e-20)
+    for frame in range(unit.count):
+        stream.carry_over(decoded, edges, unit, frame)
+        # Weighting by amplitude, not power, lets quiet frames have a say in the noise level.
+        gain = amplitude(unit.gains[frame])
+        for band in range(bands):
+            precision = unit.fir.precisions[band]
+            codes = stream.delta_codes(unit, frame, band)
+            step = amplitude(stream.step_gain(unit, frame, precision))
+            start = stream.band_start(edges, band, decoded.length)
+            for k in range(start, stream.band_start(edges, band + 1, decoded.length)):
+                error, magnitude = spectra[frame, k] - decoded.coefficients[k], 0
+                if precision:
+                    magnitude = min(int(abs(error) / step + rules.rounding), _LARGEST_DELTA)
+                    put(tokens, codes + stream.activity(decoded.magnitudes, k), magnitude)
+                decoded.magnitudes[k + 2] = magnitude
+                if magnitude:
+                    put_bits(tokens, 1, error < 0)
+                    decoded.coefficients[k] += np.sign(error) * step * np.float32(magnitude)
+                else:
+                    missed[band] += error**2 / gain
+                    holes[band] += gain
+                lost[band] += (spectra[frame, k] ** 2 - decoded.coefficients[k] ** 2) / gain
+    for band in range(bands):
+        power = rules.noise_share * max(min(lost[band], missed[band]), 0) / holes[band]
+        index = round(stream.UNIT_NOISE + np.log2(power + 1e-20))
+        unit.fir.noises[band] = min(max(index, 0), stream.NOISES - 1)
+
+
+@njit(cache=True)
+def _put_header(
+    tokens: np.ndarray, unit: Record, entries: np.ndarray, entry_bits: int, bands: int
+) -> None:
+    for frame in range(unit.count):
+        is_knot = entries[frame, 0] >= 0
+        if 0 < frame < unit.count - 1:
+            put(tokens, stream.KNOT_CODE, is_knot)
+        if is_knot:
+            for entry in entries[frame]:
+                put_bits(tokens, entry_bits, entry)
+    predicted = stream.has_predicted_frames(unit)
+    for band in range(bands):
+        put(tokens, stream.precision_code(unit, band, bands), unit.fir.precisions[band])
+        if unit.fir.precisions[band] and predicted:
+            put(tokens, stream.leak_code(unit, band), unit.fir.leaks[band])
+        put(tokens, stream.noise_code(unit, band), unit.fir.noises[band])

@@ -1,0 +1,35 @@
+"""Moves a pack's tables between named numpy values, the kernels' structures and the file."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from edgetts.kernels.base import record_type
+from edgetts.pack.container import assemble
+from edgetts.pack.pack import Pack, table_fields
+from edgetts.pack.tables import Span, Tables
+
+
+def pack_bytes(meta: Mapping[str, object], lexicon: bytes, tables: Mapping[str, Any]) -> bytes:
+    """Returns a whole pack. `tables` holds a value for each field of `Tables`, by its path."""
+    lines, sections = dict(meta), {}
+    for _, _, kind, name in table_fields(Tables(), str(meta["codec_name"])):
+        if issubclass(kind, Span):
+            sections[name] = np.asarray(tables[name], record_type(kind.element)).tobytes()
+        else:
+            lines[name] = tables[name]
+    text = "".join(f"{key}={' '.join(str(value).split())}\n" for key, value in lines.items())
+    return assemble({"meta": text.encode(), "lexicon": lexicon, **sections})
+
+
+def pack_tables(pack: Pack) -> dict[str, Any]:
+    """Returns an opened pack's tables as numbers and flat arrays."""
+    return {
+        name: np.frombuffer(
+            pack.container.section(name), record_type(kind.element), getattr(owner, field).count
+        )
+        if issubclass(kind, Span)
+        else getattr(owner, field)
+        for owner, field, kind, name in table_fields(pack.tables, pack.codec)
+    }
