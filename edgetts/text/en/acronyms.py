@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _ALWAYS_SPELLED = frozenset(
     "ai api asap atm ceo cia cpu diy eta eu faq fbi fyi gpio gpu hdmi id ieee ip irs iso mri nba "
     "ncaa nyc os oem pc tv ufo ui uk un url usa usb usda usps utc uv vip ymca ucla adhd aarp aclu "
-    "espn uefi uuid wpa ac dc ev suv ira ide ups epa ocr".split()
+    "espn uefi uuid wpa ac dc ev suv nyse ira ide ups epa ocr".split()
 )
 # Spelled among ordinary words, said among shouted ones.
 _WORDS_TOO = frozenset("us it who led am ad la ma pa".split())
@@ -38,7 +38,15 @@ _SHORT_WORDS = frozenset(
     "you zoo".split()
 )
 _SOUNDS = frozenset("hm hmm hmmm mm mmm sh shh shhh psst pst brr brrr grr grrr tsk nth zzz".split())
-_PART_SPELLED = {"ok": "okay", "jpeg": "J peg", "mpeg": "M peg", "json": "J son", "oled": "O led"}
+_PART_SPELLED = {
+    "ok": "okay",
+    "jpeg": "J peg",
+    "mpeg": "M peg",
+    "json": "J son",
+    "oled": "O led",
+    "wwi": "world war one",
+    "wwii": "world war two",
+}
 _ONSETS = frozenset(
     "bl br ch chr cl cr dr dw fl fr gh gl gn gr kh kl kn kr ph pl pr ps sc sch scr sh shr sk sl sm "
     "sn sp spl spr sq st str sw th thr tr tw wh wr".split()
@@ -62,7 +70,7 @@ def spoken_form(written: str, pronouncer: Pronouncer, *, is_shouted: bool = Fals
         return (
             spoken_form(written[:-2], pronouncer, is_shouted=is_shouted or lower == "it's") + "'s"
         )
-    if "'" in written or lower in _SOUNDS:
+    if "'" in written or (lower in _SOUNDS and written not in ("PST", "MM")):
         return lower
     if len(written) == 1 or (_VOWELS.isdisjoint(lower) and written[1:].islower()):
         return spelled(written)

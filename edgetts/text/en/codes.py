@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from edgetts.text.en import numbers
 from edgetts.text.en.atoms import DIGITS, LETTERS
+from edgetts.text.en.function_words import WORD_CLASSES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -93,10 +94,12 @@ def read_identifier(text: Transcript, at: int) -> int:
     number, cue = text[at].text, _cue(text, at)
     if len(number) < 3:
         return 0
-    is_counting = text[at + 1].text.islower() and text[at + 1].text.endswith("s")
-    if is_counting and text[at + 1].text not in ("is", "was", "has", "as"):
-        if cue not in _IN_PAIRS:
-            return 0
+    if text[at - 1].text.isupper() and text.word_before(at - 1) == "flight":
+        return text.say(numbers.in_pairs(number), at, at + 1)
+    following = text[at + 1].text
+    is_counting = following.islower() and following.endswith("s") and following not in WORD_CLASSES
+    if is_counting and text.word_before(at) not in _IN_PAIRS:
+        return 0
     is_long = len(number) > 3 and (cue in _LONG_DIGIT_BY_DIGIT or text[at - 1].text == "#")
     is_dialled = cue in _TELEPHONE_CUES and (len(number) > 4 or number in _SERVICE_NUMBERS)
     if cue in _DIGIT_BY_DIGIT or is_long or is_dialled:
@@ -115,9 +118,10 @@ def read_code(text: Transcript, at: int) -> int:
     """Reads letters and digits run together: `B12`, `mp3`, `v2.1`, `X7K9Q`."""
     from edgetts.text.en.acronyms import spoken_form, spoken_name
 
-    if text[at].lower == "v" and text.is_tight(at + 1, DIGITS):
-        if text[at].text == "v" or (text[at + 2].tight == "." and text.is_tight(at + 3, DIGITS)):
-            return text.say("" if text.word_before(at) == "version" else "version", at, at + 1)
+    is_dotted = text[at + 2].tight == "." and text.is_tight(at + 3, DIGITS)
+    is_version = text[at].text == "v" or (text[at].text == "V" and is_dotted)
+    if is_version and text.is_tight(at + 1, DIGITS):
+        return text.say("" if text.word_before(at) == "version" else "version", at, at + 1)
     end = at + 1
     while text.is_tight(end, LETTERS) or text.is_tight(end, DIGITS):
         end += 1
@@ -128,7 +132,7 @@ def read_code(text: Transcript, at: int) -> int:
     for atom in text.atoms[at:end]:
         if atom.kind == DIGITS:
             words.append(numbers.digits(atom.text) if is_serial else numbers.in_pairs(atom.text))
-        elif len(atom.text) < 3 + 2 * is_serial and "'" not in atom.text:
+        elif len(atom.text) < 3 + is_serial and "'" not in atom.text:
             words.extend(atom.text.upper())
         else:
             speak = spoken_name if atom.text.islower() and "'" not in atom.text else spoken_form

@@ -15,6 +15,7 @@ _SUFFIXES = ("st", "nd", "rd", "th")
 _CUES = frozenset("on due until till since date dated expires exp starting".split()).union(
     WEEKDAYS, WEEKDAYS.values()
 )
+_WEAK_CUES = ("by", "from", "to", "before", "after", "through")  # as in "cut by 1/3"
 _VERBS_TOO = ("may", "march", "mar")
 
 
@@ -58,18 +59,16 @@ def read_month_first(text: Transcript, at: int) -> int:
     end = _day_end(text, day)
     if not month or not end or (text[at].text in _VERBS_TOO and end == day + 1):
         return 0
-    if text[end].tight in (":", ".", ",", "/") and text.is_tight(end + 1, DIGITS):
-        if len(text[end + 1].text) != 4:
-            return 0
-    if end == day + 1 and text[end].text == "%":
+    runs_on = text[end].tight in (":", ".", ",", "/") and text.is_tight(end + 1, DIGITS)
+    if (runs_on and len(text[end + 1].text) != 4) or text[end].text == "%":
         return 0
     text.say(month, at, day)
     text.say_amount(numbers.ordinal(text[day].text), day, end)
     link = text[end].text
-    if link in ("-", "–", "to", "through", "and") and (last_end := _day_end(text, end + 1)):
-        if text[last_end].tight != ":" and text[last_end].lower not in ("am", "pm", "a", "p"):
-            text.say(link if link.isalpha() else "to", end, end + 1)
-            end = text.say_amount(numbers.ordinal(text[end + 1].text), end + 1, last_end)
+    last_end = _day_end(text, end + 1) if link in ("-", "–", "to", "through", "and") else 0
+    if last_end and text[last_end].lower not in (":", "am", "pm", "a", "p"):
+        text.say(link if link.isalpha() else "to", end, end + 1)
+        end = text.say_amount(numbers.ordinal(text[end + 1].text), end + 1, last_end)
     return _read_year(text, end)
 
 
@@ -82,7 +81,8 @@ def read_day_first(text: Transcript, at: int) -> int:
     place = last_end or end
     place += text[place].lower == "of" or text[place].tight in ("-", "/")
     month = _month_name(text, place)
-    if not month or text[place].text.islower() or _day_end(text, text.after_point(place + 1)):
+    has_own_day = _day_end(text, place + 1) and text[place + 2].tight != ":"
+    if not month or text[place].text in _VERBS_TOO or has_own_day:
         return 0
     article = "" if text[at - 1].lower == "the" else "the "
     text.say(article + numbers.ordinal(text[at].text), at, end)
@@ -111,7 +111,8 @@ def _spoken_partial_date(text: Transcript, at: int, groups: list[str]) -> str | 
     is_measure = following.lower in ("of", "cup", "inch", "tank", "mile") or parse_unit(
         text, at, at + 3, is_one=True
     )
-    if is_measure or not (cue in _CUES or first[0] == "0" or second[0] == "0"):
+    is_cued = cue in _CUES or (cue in _WEAK_CUES and int(second) > 10)
+    if is_measure or not (is_cued or first[0] == "0" or second[0] == "0"):
         return None
     if cue in ("expires", "exp") and len(first) == 2 and second > "24":
         return spoken_date(month=first, year=second)

@@ -17,7 +17,7 @@ _LEAD_INS = frozenset(
 _SUBJECTS = frozenset("i you he she it we they the a an my your his her our their this".split())
 _CLAUSE_OPENERS = frozenset(
     "because although though unless until whereas while but which who whose when where if whether "
-    "since before after so".split()
+    "since before after".split()
 )
 _BREAK_BEFORE = {
     WordClass.CONJUNCTION: 0.25,
@@ -47,7 +47,7 @@ def break_cost(before: str, after: str) -> float:
         return 0.1
     if WORD_CLASSES.get(before, WordClass.PRONOUN) != WordClass.PRONOUN:
         return 1.0
-    if after == "of":
+    if after in ("of", "so"):
         return 0.8
     return _BREAK_BEFORE.get(WORD_CLASSES.get(after, WordClass.CONTENT), 0.7)
 

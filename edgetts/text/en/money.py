@@ -100,9 +100,11 @@ def _is_decoration(text: Transcript, at: int) -> bool:
 def _with_decimal_comma(text: Transcript, figure: Figure) -> Figure:
     """Reads `€3,50` and `€1.200,50` as they are meant."""
     cents = text[figure.end + 1].tight
-    if text[figure.end].tight == "," and len(cents) == 2 and cents.isdigit():
-        if len(figure.decimals) in (0, 3):
-            return Figure(figure.whole + figure.decimals, cents, figure.end + 2)
+    has_cents = (
+        text[figure.end].tight == "," and len(cents) == 2 and text[figure.end + 1].kind == DIGITS
+    )
+    if has_cents and len(figure.decimals) in (0, 3):
+        return Figure(figure.whole + figure.decimals, cents, figure.end + 2)
     return figure
 
 

@@ -6,10 +6,10 @@ from edgetts.text.en import numbers
 from edgetts.text.en.atoms import DIGITS, LETTERS
 from edgetts.text.en.codes import read_code, read_dotted, read_identifier, read_telephone
 from edgetts.text.en.figures import parse_figure
-from edgetts.text.en.function_words import WORD_CLASSES
-from edgetts.text.en.short_forms import MONTH_NAMES, MONTHS
+from edgetts.text.en.short_forms import MONTHS
 from edgetts.text.en.times import read_time
 from edgetts.text.en.units import parse_unit
+from edgetts.text.en.years import is_year, read_decade
 from edgetts.text.phrasing import CLAUSE_PAUSE
 
 TYPE_CHECKING = False
@@ -17,16 +17,6 @@ if TYPE_CHECKING:
     from edgetts.text.en.figures import Figure
     from edgetts.text.en.transcript import Transcript
 
-_YEAR_CUES = frozenset(
-    "in since until till by from before after during year circa ca c est born died early late mid "
-    "spring summer fall autumn winter class copyright ad".split()
-).union(MONTH_NAMES, MONTHS)
-_DECADE_CUES = frozenset(
-    "the his her their my your our early mid late low high upper lower ' - and or to".split()
-)
-_IRREGULAR_PLURALS = frozenset("people men women children feet staff more other new".split())
-_PERIODS = ("seconds", "minutes", "hours", "days", "years")
-_ERAS = ("AD", "BC", "CE", "BCE")
 _TRAILING_CURRENCIES = frozenset("$ £ € ¥ ¢ USD EUR GBP JPY INR CAD AUD NZD CHF CNY MXN".split())
 _LONGEST_BARE_CARDINAL = 9
 
@@ -40,7 +30,7 @@ def read_numeral(text: Transcript, at: int) -> int:
         or read_telephone(text, at)
         or read_dotted(text, at)
         or _read_fraction(text, at)
-        or _read_decade(text, at)
+        or read_decade(text, at)
         or read_quantity(text, at)
     )
 
@@ -61,17 +51,8 @@ def read_quantity(text: Transcript, at: int) -> int:
         return special_end
     if unit := parse_unit(text, at, end, is_one=figure.is_one()):
         return say_with_unit(text, figure.spoken(), at, end, unit)
-    if (
-        text[end].tight in ("x", "X")
-        and not text.is_tight(end + 2, LETTERS)
-        and figure.whole != "0"
-    ):
-        is_screen = len(figure.whole) in (3, 4) and len(text[end + 1].tight) in (3, 4)
-        if is_screen and text[end + 1].kind == DIGITS and end == at + 1:
-            sides = map(numbers.in_pairs, (figure.whole, text[end + 1].text))
-            return text.say_amount(" by ".join(sides), at, end + 2)
-        text.say_amount(figure.spoken(), at, end)
-        return text.say("by" if text[end + 1].kind == DIGITS else "times", end, end + 1)
+    if product_end := _read_times_sign(text, at, figure):
+        return product_end
     if end > at + 1:
         return text.say_amount(figure.spoken(), at, end)
     if text.is_tight(end, LETTERS):
@@ -89,36 +70,13 @@ def say_with_unit(text: Transcript, spoken: str, at: int, end: int, unit: tuple[
 def _spoken_integer(text: Transcript, at: int) -> str:
     number = text[at].text
     if len(number) > 1 and number[0] == "0":
-        is_year = len(number) == 2 and text[at - 1].text == "'"
-        return numbers.pair(number) if is_year else numbers.digits(number)
-    if _is_year(text, at):
+        is_short_year = len(number) == 2 and text[at - 1].text == "'"
+        return numbers.pair(number) if is_short_year else numbers.digits(number)
+    if is_year(text, at):
         return numbers.year(number)
     if len(number) > _LONGEST_BARE_CARDINAL and not number.endswith("000"):
         return numbers.digits(number)
     return numbers.cardinal(number)
-
-
-def _is_year(text: Transcript, at: int) -> bool:
-    number = text[at].text
-    if len(number) in (3, 4) and (text[at + 1].text in _ERAS or text[at - 1].text in _ERAS):
-        return True
-    if len(number) != 4 or not "1000" < number < "2100" or text.mentions(frozenset("=+×÷")):
-        return False
-    is_range_start = text[at + 1].text in ("-", "–", "to") and text[at + 2].kind == DIGITS
-    last = at + 2 * is_range_start
-    if parse_unit(text, last, last + 1, is_one=False):
-        return False
-    following = text[last + 1].lower if text[last + 1].kind == LETTERS else ""
-    is_plural = following.endswith("s") and following not in WORD_CLASSES
-    is_count = text[last + 1].text.islower() and (is_plural or following in _IRREGULAR_PLURALS)
-    cue = text.word_before(at)
-    if cue in _YEAR_CUES or text[at - 1].text == "©":
-        is_measure = number.endswith("00") or cue in ("by", "from") or following in _PERIODS
-        return not (is_count and is_measure)
-    if is_count:
-        return cue == "the" and number > "1900"
-    is_range = is_range_start or (text.amount_end == at - 1 and len(text[at - 2].text) == 4)
-    return number >= "1700" or cue == "of" or (is_range and not number.endswith("00"))
 
 
 def _read_web_address(text: Transcript, at: int) -> int:
@@ -140,12 +98,9 @@ def _read_item_number(text: Transcript, at: int) -> int:
 
 
 def _read_date(text: Transcript, at: int) -> int:
-    is_numeric = text[at + 1].tight in ("/", "-", ".") and text[at + 2].kind == DIGITS
-    is_named = any(text[at + ahead].lower[:3] in MONTHS for ahead in (1, 2, 3))
-    if not (
-        is_named
-        or ((is_numeric and "/" in text[at + 1].text) or (text[at + 3].tight and is_numeric))
-    ):
+    is_numeric = text[at + 1].tight == "/" or text[at + 3].tight == text[at + 1].tight != ""
+    names_month = any(text[at + ahead].lower[:3] in MONTHS for ahead in (1, 2, 3))
+    if not (is_numeric or names_month):
         return 0
     from edgetts.text.en.dates import read_day_first, read_numeric_date
 
@@ -160,16 +115,17 @@ def _read_fraction(text: Transcript, at: int) -> int:
     return read_fraction(text, at)
 
 
-def _read_decade(text: Transcript, at: int) -> int:
-    number = text[at].text
-    end = at + 1 + (text[at + 1].tight == "'")
-    if text[end].tight != "s" or not number.endswith("0") or len(number) not in (2, 3, 4):
+def _read_times_sign(text: Transcript, at: int, figure: Figure) -> int:
+    """Reads `2x`, `4x4` and `1920x1080`."""
+    end, other = figure.end, text[figure.end + 1]
+    if text[end].tight not in ("x", "X") or figure.whole == "0":
         return 0
-    if len(number) < 4 and end == at + 1 and text[at - 1].lower not in _DECADE_CUES:
-        if text[end + 1].lower not in ("of", "music"):
-            return 0
-    spoken = numbers.year(number) if number != "00" else "two thousand"
-    return text.say_amount(numbers.plural(spoken.removeprefix("one ")), at, end + 1)
+    if other.kind == DIGITS and end == at + 1 and min(len(figure.whole), len(other.tight)) > 2:
+        sides = map(numbers.in_pairs, (figure.whole, other.text))
+        return text.say_amount(" by ".join(sides), at, end + 2)
+    text.say_amount(figure.spoken(), at, end)
+    is_size = text.is_tight(end + 1, DIGITS) and not text.mentions(frozenset("="))
+    return text.say("by" if is_size else "times", end, end + 1)
 
 
 def _read_height(text: Transcript, at: int, figure: Figure) -> int:

@@ -20,8 +20,10 @@ _NAMES = table(
     "-> to, => to, && and, °C degrees celsius, °F degrees fahrenheit, ^2 squared, ^3 cubed"
 )
 _LONGEST_OPERATOR = 3
-_KEYPAD = frozenset(("press", "dial", "hit", "then", "the", "by"))
-_SUMS = frozenset(("=", "equals", "what", "what's", "is"))
+_KEYPAD = frozenset(("press", "dial", "hit", "key", "enter", "followed"))
+_SIZES = frozenset(
+    'mm cm m ft feet inch inches " px pixels meters measures size resolution screen grid'.split()
+)
 
 
 def read_operator(text: Transcript, at: int) -> int:
@@ -50,9 +52,15 @@ def is_variable(text: Transcript, at: int) -> bool:
     return text[at].kind == LETTERS and len(text[at].text) == 1
 
 
+def name_times_sign(text: Transcript, at: int) -> str:
+    is_size = text.amount_end == at and text.mentions(_SIZES) and not text.mentions(frozenset("="))
+    return "by" if is_size else "times"
+
+
 def _name(text: Transcript, at: int, symbol: str) -> str | None:
     before, after = text[at - 1], text[at + 1]
-    is_key = before.lower == "dial" or (before.lower in _KEYPAD and after.tight in ("", ".", ","))
+    stands_alone = after.tight in ("", ".", ",") and after.kind != DIGITS
+    is_key = before.lower == "dial" or (stands_alone and text.mentions(_KEYPAD))
     if symbol in ("#", "*") and is_key and not text[at].tight:
         return "pound" if symbol == "#" else "star"
     if symbol == "#":
@@ -64,8 +72,8 @@ def _name(text: Transcript, at: int, symbol: str) -> str | None:
     if symbol in ("*", "^", "<", ">"):
         is_bound = symbol in "<>" and not text[at].tight and starts_amount(text, at + 1)
         return _NAMES[symbol] if is_bound or _is_between_operands(text, at) else None
-    if symbol == "×" and text.amount_end == at and not text.mentions(_SUMS):
-        return "by" if text[at + 2].kind == LETTERS or len(after.text) > 2 else "times"
+    if symbol == "×":
+        return name_times_sign(text, at)
     if (symbol == "©" and before.lower == "copyright") or (_NAMES.get(symbol) == "to" and not at):
         return ""
     return _NAMES.get(symbol)

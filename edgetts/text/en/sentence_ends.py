@@ -22,7 +22,7 @@ _STARTERS = frozenset(
     "everyone everything nobody nothing otherwise finally first later meanwhile".split()
 )
 _BEFORE_AN_ANSWER = ("said", "say", "says", "is", "was", "or")
-_NAMES_TOO = frozenset(("may", "will", "do", "an", "he", "so"))
+_NAMES_TOO = frozenset(("may", "will", "an"))
 
 _OPEN, _DOUBTFUL, _CLOSED = range(3)
 

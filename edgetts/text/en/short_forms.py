@@ -71,7 +71,7 @@ LETTER_LABELS = frozenset(
     "terminal door lot letter point part appendix size group room level wing hall line track "
     "press button key model series answer choice team side bay aisle area exhibit figure".split()
 )
-_UNITS_WITH_POINT = frozenset("ft lb oz qt mi yd sq fl cu sec al".split())
+_UNITS_WITH_POINT = frozenset("ft lb oz qt mi yd sq fl cu sec al rs".split())
 _WITHOUT_POINT = frozenset("km kg mph kwh wifi ios iot macos iphone ipad ebay pls plz thx".split())
 
 

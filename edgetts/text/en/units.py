@@ -48,6 +48,9 @@ _PERIODS = frozenset(
     "liter litre pound kilo mile share user seat ticket serving visit game".split()
 )
 _DIMENSIONS = frozenset("x × by tall wide long high deep thick of".split())
+_MEASURED_THINGS = frozenset(
+    "tablet capsule dose bag bottle jar pack bulb battery cable screen charger adapter".split()
+)
 _ELECTRICAL = frozenset(
     "v volts current fuse breaker amp amps charger draws draw supply circuit power".split()
 )
@@ -72,7 +75,7 @@ def parse_unit(text: Transcript, first: int, at: int, *, is_one: bool) -> tuple[
     if name == "meter+" and (before_seconds or text[first - 1].text == "h"):
         name = "minute+"
     rate, end = parse_rate(text, end)
-    modifies_noun = (
+    modifies_noun = text[end].lower.removesuffix("s") in _MEASURED_THINGS or (
         text[first - 1].lower in ("a", "an")
         and text[end].kind == LETTERS
         and text[end].lower not in WORD_CLASSES
@@ -138,7 +141,7 @@ def _fits_context(text: Transcript, first: int, at: int, end: int) -> bool:
             "oz",
         )
     if symbol == "in":
-        is_abbreviated = following.tight == "." and text[end + 1].text.islower()
+        is_abbreviated = following.tight in (".", ",", ")") or not following.text
         after_feet = text.word_before(first) == "ft"
         return bool(atom.tight) or is_abbreviated or after_feet or following.lower in _DIMENSIONS
     if len(symbol) > 1:
@@ -151,5 +154,6 @@ def _fits_context(text: Transcript, first: int, at: int, end: int) -> bool:
         return text.mentions(_WEATHER) or text[first - 1].text == "-" or at > first + 1
     if symbol == "p":
         return bool(atom.tight) and len(text[first].text) < 3 and following.tight != "m"
-    is_address = symbol == "W" and not atom.tight and text[text.after_point(end)].text.istitle()
-    return not is_address
+    if symbol == "W" and not atom.tight:  # west, in "I-80 W" and "12 W Main St"
+        return text[first - 2].text != "I" and not text[text.after_point(end)].text.istitle()
+    return True

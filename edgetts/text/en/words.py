@@ -64,7 +64,9 @@ def _read_lexicon_entry(text: Transcript, at: int) -> int:
 def _spoken_single_letter(text: Transcript, at: int) -> str:
     letter, before, after = text[at].text, text[at - 1], text[at + 1]
     if letter in "xX" and text.amount_end == at and after.kind == DIGITS:
-        return "times"
+        from edgetts.text.en.operators import name_times_sign
+
+        return name_times_sign(text, at)
     if letter in "Ii":
         return "i" if after.tight != "." else "I"
     if letter not in "Aa":
