@@ -64,7 +64,7 @@ def _skip_link_target(text: Transcript, at: int) -> int:
         return 0
     depth = 0
     for index in range(at + 1, min(at + _MAX_SKIPPED_ATOMS, len(text.atoms))):
-        if text[index].token.item:
+        if text[index].token.item or text[index].text == "]":
             break
         depth += (text[index].text == "(") - (text[index].text == ")")
         if not depth:
