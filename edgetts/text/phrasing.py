@@ -98,7 +98,10 @@ def _group(parts: list[Part]) -> list[Item]:
     """Gathers words into phrases, which end at pauses, other items and changes of voice."""
     items: list[Item] = []
     phrase, is_open = None, False
-    for part in parts:
+    for part, following in zip(parts, [*parts[1:], None], strict=False):
+        is_empty_break = isinstance(part, Silence) and not part.seconds
+        if is_empty_break and is_open and isinstance(following, Word):
+            continue  # it has no pause to cancel, and must not cause one
         if isinstance(part, Word):
             if phrase and is_open and part.controls.voice == phrase.words[0].controls.voice:
                 phrase.words.append(part)

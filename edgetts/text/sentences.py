@@ -63,14 +63,18 @@ class SentenceSplitter:
 
     def _add_text(self, token: Token) -> Iterator[Sentence]:
         token.gap = self._gap
-        if self._tokens and (
-            self._complete or (token.gap and self._language.ends_before(self._tokens, token))
-        ):
+        if self._tokens and (self._complete or self._ends_before(token)):
             yield self._take()
         self._gap = Gap.NONE
         self._tokens.append(token)
         self._characters += len(token.text)
         yield from self._cut_if_oversized()
+
+    def _ends_before(self, token: Token) -> bool:
+        if token.gap != Gap.NONE:
+            return self._language.ends_before(self._tokens, token)
+        # Tags may stand in for the space, as in "One.</voice><voice>Two."
+        return token.text[0].isupper() and self._language.surely_ends(self._tokens, Gap.SPACE)
 
     def _add_textless(self, token: Token) -> Iterator[Sentence]:
         ends = not self._tokens or (token.item is not None and self._ends_without_more_text())

@@ -60,6 +60,10 @@ def test_user_lexicon_comes_before_the_rules(words, spoken):
     assert (word.phones, word.start, word.end) == (("T", "EH1", "L", "Z"), 1, 7)
 
 
+def test_wi_fi_rhymes(words):
+    assert [word.phones[-1] for word in words("Wi-Fi")] == ["AY1", "AY1"]
+
+
 def test_other_scripts_warn_once(spoken):
     with pytest.warns(EdgeTTSWarning, match="cannot speak") as caught:
         assert spoken("Hello 世界. Привет, καλημέρα there.") == "hello there"

@@ -29,6 +29,11 @@ DOCUMENT = """
         ('<p>One</p><break strength="weak"/><p>Two</p>', [("one", 0), 0.15, ("two", 0.6)]),
         ("<break/>One, <break/>", [0.35, ("one", 0), 0.35]),
         ('One <break strength="none"/> two', [("one two", 0.35)]),
+        ('One, <break strength="none"/> two', [("one", 0), 0, ("two", 0.35)]),
+        (
+            '<voice name="a">One.</voice><voice name="b">Two.</voice>',
+            [("one", 0.35), ("two", 0.35)],
+        ),
         ('One.<mark name="a"/><break/><mark name="b"/>', [("one", 0), "#a", 0.35, "#b"]),
         ('<s>One</s><mark name="a"/><p><break/></p>', [("one", 0), "#a", 0.35]),
         ('One <voice name="b">two</voice>.', [("one", 0.05), ("two", 0.35)]),

@@ -170,6 +170,9 @@ def _read_fixed(text: Transcript, at: int) -> int:
     atom, end = text[at], text.after_point(at + 1)
     if atom.lower == "al" and text[at - 1].lower == "et":
         return text.say("al", at, end)
+    if atom.lower == "wi" and text[at + 1 + (text[at + 1].tight == "-")].lower == "fi":
+        text.add_word("wi", at, at + 1, ("W", "AY1"))
+        return at + 1
     if atom.text == "v" and text[at - 1].text.istitle() and text[end].text.istitle():
         return text.say("versus", at, end)
     spoken = short_forms.ANYWHERE.get(atom.lower)

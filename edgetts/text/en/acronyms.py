@@ -79,7 +79,7 @@ def spoken_form(written: str, pronouncer: Pronouncer, *, is_shouted: bool = Fals
     if len(written) > 2 and written[-1] == "s" and written[:-1].isupper():
         stem = _spoken_capitals(lower[:-1], pronouncer, False)
         return stem + ("'s" if stem[-1].isupper() else "s")
-    if written[1:].islower() or (len(lower) > 4 and pronouncer.knows(lower)):
+    if written[1:].islower() or (len(lower) > 3 and pronouncer.knows(lower)):
         return lower
     humps = _humps(written)
     if len(humps) == 1 or written.startswith("Mc"):

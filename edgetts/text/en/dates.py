@@ -6,6 +6,7 @@ from edgetts.text.en import numbers
 from edgetts.text.en.atoms import DIGITS, LETTERS
 from edgetts.text.en.short_forms import MONTH_NAMES, MONTHS, WEEKDAYS
 from edgetts.text.en.units import parse_unit
+from edgetts.text.phrasing import COMMA_PAUSE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -49,6 +50,8 @@ def read_numeric_date(text: Transcript, at: int) -> int:
     text.say_amount(spoken, at, end)
     if text[end].tight == "T" and text.is_tight(end + 1, DIGITS):
         return text.say("at", end, end + 1)
+    if text[end].kind == DIGITS:
+        text.pause(COMMA_PAUSE)  # or a log's time would run on from the year
     return end
 
 

@@ -22,7 +22,7 @@ _SHORT_FORMS = frozenset().union(
     short_forms.ANYWHERE,
     short_forms.WITH_POINT,
     short_forms.NUMBER_LABELS,
-    ("co", "al", "ii", "iii", "iv", "vi", "vii", "viii", "ix"),
+    ("wi", "co", "al", "ii", "iii", "iv", "vi", "vii", "viii", "ix"),
 )
 _ORDINARY_PUNCTUATION = frozenset(("", ",", ".", "!", "?", ";", ":", '"', "-"))
 

@@ -65,7 +65,8 @@ def _abbreviation_ends_sentence(before: str, body: str, capitalised_word: str) -
     lower = body.lower().lstrip("0123456789:.")
     if lower in short_forms.OFTEN_LAST:
         return not capitalised_word.isupper() and not short_forms.is_calendar_word(capitalised_word)
-    if lower in short_forms.TITLES and (not before or (before.isalpha() and before.islower())):
+    opens_name = not before or (before.isalpha() and before.islower() and before != "the")
+    if lower in short_forms.TITLES and opens_name:
         return False
     if len(lower) == 1 and capitalised_word[1:2] != ".":
         is_scale = (before[-1:].isdigit() or body[0].isdigit()) and body not in "NSEW"

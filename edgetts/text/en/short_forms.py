@@ -20,7 +20,7 @@ ANYWHERE = table(
     "secs seconds, yrs years, lbs pounds, oz ounces, km kilometers, kg kilograms, "
     "mph miles per hour, kwh kilowatt hours, esq esquire, phd P H D, sgt sergeant, capt captain, "
     "cmdr commander, cpl corporal, pvt private, supt superintendent, univ university, "
-    "wifi wi fi, ios I O S, iot I O T, macos mac O S, iphone I phone, ipad I pad, ebay E bay"
+    "ios I O S, iot I O T, macos mac O S"
 )
 # Expanded only with their point.
 WITH_POINT = table(
@@ -71,8 +71,8 @@ LETTER_LABELS = frozenset(
     "terminal door lot letter point part appendix size group room level wing hall line track "
     "press button key model series answer choice team side bay aisle area exhibit figure".split()
 )
-_UNITS_WITH_POINT = frozenset("ft lb oz qt mi yd sq fl cu sec al rs".split())
-_WITHOUT_POINT = frozenset("km kg mph kwh wifi ios iot macos iphone ipad ebay pls plz thx".split())
+_UNITS_WITH_POINT = frozenset("ft lb oz qt mi yd sq fl cu sec mo al rs".split())
+_WITHOUT_POINT = frozenset("km kg mph kwh ios iot macos pls plz thx".split())
 
 
 def takes_point(word: str) -> bool:

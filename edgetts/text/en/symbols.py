@@ -96,7 +96,14 @@ def _spoken_dash(text: Transcript, at: int) -> str:
         is_in_sum = text[at + 2].text == "+" and text[at + 3].kind == DIGITS
         if is_asked or is_in_sum or text.mentions(_EQUATION):
             return "minus"
+    if is_tight and _is_chain(text, at):
+        return ""
     return "to" if after_amount or before.lower in ("noon", "midnight") else ""
+
+
+def _is_chain(text: Transcript, at: int) -> bool:
+    """Whether the hyphen is one of those in `1-2-3`."""
+    return any(len(text.digit_groups(first, "-")[0]) > 2 for first in (at - 1, at - 3))
 
 
 def _read_points(text: Transcript, at: int) -> int:

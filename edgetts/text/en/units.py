@@ -49,7 +49,8 @@ _PERIODS = frozenset(
 )
 _DIMENSIONS = frozenset("x × by tall wide long high deep thick of".split())
 _MEASURED_THINGS = frozenset(
-    "tablet capsule dose bag bottle jar pack bulb battery cable screen charger adapter".split()
+    "tablet capsule dose bag bottle jar pack bulb battery cable screen charger adapter fuse "
+    "warranty timer".split()
 )
 _ELECTRICAL = frozenset(
     "v volts current fuse breaker amp amps charger draws draw supply circuit power".split()

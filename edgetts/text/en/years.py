@@ -54,7 +54,8 @@ def read_decade(text: Transcript, at: int) -> int:
         return 0
     could_be_seconds = len(number) < 4 and end == at + 1
     is_cued = text[at - 1].lower in _DECADE_CUES or text[end + 1].lower in ("music", "style")
-    if could_be_seconds and not is_cued:
+    is_hundreds = number == "100" and text[end + 1].lower == "of"
+    if could_be_seconds and not (is_cued or is_hundreds):
         return 0
     spoken = numbers.year(number) if number != "00" else "two thousand"
     return text.say_amount(numbers.plural(spoken.removeprefix("one ")), at, end + 1)

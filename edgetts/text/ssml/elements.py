@@ -93,8 +93,6 @@ def _break(element: Element, context: Context) -> Effect:
     seconds = values.choice("strength", strength, _BREAK_SECONDS)
     if "time" in element.attributes:
         seconds = values.seconds(element.attributes["time"])
-    elif strength == "none":
-        return Effect(gap=Gap.SPACE)
     if seconds > MAX_BREAK_SECONDS:
         message = (
             f"an SSML <break> was cut to {MAX_BREAK_SECONDS:g} s: use several for a longer one"
