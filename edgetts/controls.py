@@ -15,10 +15,11 @@ LIMITS = {
 class Controls:
     """An immutable set of controls. `pitch` is in semitones; the other numbers are factors.
 
-    `voice` names the voice that markup asked for; None means the one that was called.
+    `voice` names the voice that markup asked for, and `speaker` and `style` pick among a voice's
+    own. None means the voice that was called, and its first speaker and style.
     """
 
-    __slots__ = ("pitch", "pitch_range", "rate", "voice", "volume")
+    __slots__ = ("pitch", "pitch_range", "rate", "speaker", "style", "voice", "volume")
 
     def __init__(
         self,
@@ -27,12 +28,16 @@ class Controls:
         pitch: float = 0.0,
         pitch_range: float = 1.0,
         volume: float = 1.0,
+        speaker: str | None = None,
+        style: str | None = None,
         voice: str | None = None,
     ) -> None:
         self.rate = _checked("rate", rate)
         self.pitch = _checked("pitch", pitch)
         self.pitch_range = _checked("pitch_range", pitch_range)
         self.volume = _checked("volume", volume)
+        self.speaker = speaker
+        self.style = style
         self.voice = voice
 
     def changed(self, **changes: object) -> Controls:

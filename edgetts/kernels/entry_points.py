@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 
+from edgetts.audio.resample import ResampleJob
 from edgetts.engine.state import State
 from edgetts.kernels.base import Record, kernel
 from edgetts.kernels.predict import predict
 from edgetts.kernels.render import render
+from edgetts.kernels.resample import resample
 from edgetts.kernels.select import select
 from edgetts.kernels.shape import shape
 from edgetts.kernels.validate import validate
@@ -23,4 +25,5 @@ ENTRY_POINTS: dict[str, tuple[Callable[[Record], int], type]] = {
     "edgetts_validate": (validate, State),
     "edgetts_plan": (plan, State),
     "edgetts_render": (render, State),
+    "edgetts_resample": (resample, ResampleJob),
 }

@@ -7,7 +7,8 @@ from ctypes import Structure, addressof, c_char, c_float, sizeof
 
 from edgetts.errors import PackError
 from edgetts.pack.container import Container
-from edgetts.pack.tables import CODECS, MAX_PHONES, Span, Tables
+from edgetts.pack.phones import PhoneSet
+from edgetts.pack.tables import CODECS, Span, Tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
 MAX_META_BYTES = 1 << 16
 # Reading this section at every start would be slow on an SD card, and no bit pattern in it is unsafe.
 _UNCHECKED_ON_OPENING = "units.frames"
-_PHONE_KINDS = ("pause", "vowel", "sonorant", "obstruent")
 
 
 class Pack:
@@ -39,9 +39,10 @@ class Pack:
                 f"the voice pack {container.label} needs the codec {self.codec!r}, which this "
                 "edgetts lacks; upgrade edgetts"
             )
-        self.phones = tuple(self._text("phones").split())
-        self.phone_kinds = tuple(self._text("phone_kinds").split())
-        self.symbols = self._read_symbols()
+        try:
+            self.phones = PhoneSet(self._text("phones"), self._text("symbols"))
+        except (KeyError, ValueError):
+            raise container.damaged("its phone set is malformed") from None
         self.tables = Tables(codec=CODECS.index(self.codec))
         self._bind_tables()
         self.sample_rate: int = self.tables.sample_rate
@@ -63,16 +64,6 @@ class Pack:
             raise self.container.damaged(f"its description lacks {key!r}")
         return self.meta[key]
 
-    def _read_symbols(self) -> dict[str, tuple[int, int]]:
-        """Maps each symbol that the front end may write to a phone and a stress."""
-        numbers = {phone: number for number, phone in enumerate(self.phones)}
-        stresses = {"0": 0, "1": 1, "2": 2}
-        try:
-            entries = [entry.split(":") for entry in self._text("symbols").split()]
-            return {name: (numbers[phone], stresses[stress]) for name, phone, stress in entries}
-        except (KeyError, ValueError):
-            raise self.container.damaged("its phone symbols are malformed") from None
-
     def _bind_tables(self) -> None:
         for owner, field, kind, name in table_fields(self.tables, self.codec):
             if issubclass(kind, Span):
@@ -86,8 +77,7 @@ class Pack:
     def _check_names(self) -> None:
         tables = self.tables
         if not (
-            0 < len(self.phones) == len(self.phone_kinds) == tables.phone_count <= MAX_PHONES
-            and set(self.phone_kinds) <= set(_PHONE_KINDS)
+            len(self.phones.names) == tables.phone_count
             and len(self.speakers) == tables.prosody.speakers.count
             and len(self.styles) == tables.style_count
         ):

@@ -1,6 +1,6 @@
 """Turns the kernels' LLVM IR into a shared library that needs only libm.
 
-    python -m edgetts_tools.aot.library [--target aarch64] [OUTPUT]
+python -m edgetts_tools.aot.library [--target aarch64] [OUTPUT]
 """
 
 import argparse

@@ -20,10 +20,11 @@ class Allocation(NamedTuple):
     valley_slope: float = 0.3  # dB for each dB under the unit's strongest band
     quiet_slope: float = 0.2  # dB for each dB that the unit is under ordinary speech
     db_per_khz: float = 1.0
+    db_per_octave: float = 3.0  # above 500 Hz
     unvoiced_db: float = 4.0
     least_snr_db: float = 2.0  # below this, a band is sent as noise
     rounding: float = 0.38  # under a half, because smaller deltas cost fewer bits
-    noise_share: float = 0.8  # of the energy that quantising removed
+    refill: float = 0.2  # the share of a coded voiced band's lost energy that noise replaces
     knot_price: float = 0.25
 
 
@@ -80,6 +81,7 @@ def choose_precisions(
         - rules.valley_slope * (level_db.max() - level_db)
         - rules.quiet_slope * (_SPEECH_PEAK_DB - level_db.max())
         - rules.db_per_khz * kilohertz
+        - rules.db_per_octave * np.log2(np.maximum(2 * kilohertz, 1))
         - rules.unvoiced_db * (1 - voiced_weight / total_weight)
     )
     for band in range(bands):

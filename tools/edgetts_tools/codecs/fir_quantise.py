@@ -23,6 +23,7 @@ from edgetts_tools.codecs.fir_allocation import (
 from edgetts_tools.codecs.tokens import put, put_bits, put_frames
 
 _LARGEST_DELTA = 8000
+_NOISE_SHARE = 0.8
 
 
 class Residual(NamedTuple):
@@ -43,7 +44,9 @@ def quantise_envelopes(
     decoded = np.zeros((len(pairs), MAX_ORDER), np.float32)
     for unit in range(len(cuts) - 1):
         previous = cuts[unit]
-        for knot in cuts[unit] + np.flatnonzero(choose_knots(pairs[previous : cuts[unit + 1]], price)):
+        for knot in cuts[unit] + np.flatnonzero(
+            choose_knots(pairs[previous : cuts[unit + 1]], price)
+        ):
             entries[knot] = nearest_entries(pairs[knot], codebooks, splits)
             for split in range(len(splits) - 1):
                 for i in range(splits[split], splits[split + 1]):
@@ -149,8 +152,11 @@ def _quantise_spectra(
                     missed[band] += error**2 / gain
                     holes[band] += gain
                 lost[band] += (spectra[frame, k] ** 2 - decoded.coefficients[k] ** 2) / gain
+    is_voiced = 2 * np.sum(unit.voiced[: unit.count]) > unit.count
     for band in range(bands):
-        power = rules.noise_share * max(min(lost[band], missed[band]), 0) / holes[band]
+        # Noise between coded harmonics sounds hoarser than the slight dullness that it cures.
+        share = rules.refill if unit.fir.precisions[band] and is_voiced else _NOISE_SHARE
+        power = share * max(min(lost[band], missed[band]), 0) / holes[band]
         index = round(stream.UNIT_NOISE + np.log2(power + 1e-20))
         unit.fir.noises[band] = min(max(index, 0), stream.NOISES - 1)
 

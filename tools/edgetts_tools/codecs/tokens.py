@@ -40,7 +40,9 @@ def put_frames(tokens: np.ndarray, unit: Record) -> None:
             kind = before + unit.voiced[frame]
             longer = unit.lengths[frame] - unit.lengths[frame - 1]
             put_difference(tokens, frames.LENGTH_CODES + kind, longer)
-            put_difference(tokens, frames.GAIN_CODES + kind, unit.gains[frame] - unit.gains[frame - 1])
+            put_difference(
+                tokens, frames.GAIN_CODES + kind, unit.gains[frame] - unit.gains[frame - 1]
+            )
         else:
             put_bits(tokens, frames.LENGTH_BITS, unit.lengths[0])
             put_bits(tokens, frames.GAIN_BITS, unit.gains[0])

@@ -1,0 +1,5 @@
+import sys
+
+from edgetts.cli import main
+
+sys.exit(main())

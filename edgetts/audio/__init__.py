@@ -1,0 +1,1 @@
+"""Audio in and out: chunks, WAV files, resampling and playback."""

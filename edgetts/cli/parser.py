@@ -1,0 +1,36 @@
+"""The full command line, with help and error messages."""
+
+import argparse
+from typing import NoReturn
+
+from edgetts import __version__
+from edgetts.cli import say, voices
+
+# Each module has a docstring, OPTIONS and run(options).
+COMMANDS = {"say": say, "voices": voices}
+
+
+class OneLineParser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}; see `{self.prog} --help`\n")
+
+
+def parse(arguments: list[str]) -> argparse.Namespace:
+    parser = OneLineParser(prog="edgetts", description="Offline text-to-speech.")
+    parser.add_argument("--version", action="version", version=f"edgetts {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, module in COMMANDS.items():
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
+        command.set_defaults(run=module.run)
+        if module is say:
+            command.add_argument("text", nargs="*", metavar="TEXT", help="default: standard input")
+        for option in module.OPTIONS:
+            if option.value:
+                command.add_argument(
+                    *option.flags, help=option.about, metavar=option.value, type=option.convert
+                )
+            else:
+                command.add_argument(*option.flags, help=option.about, action="store_true")
+    if arguments[:1] == ["say"] and "--" not in arguments:
+        return commands.choices["say"].parse_intermixed_args(arguments[1:])
+    return parser.parse_args(arguments)

@@ -1,0 +1,131 @@
+"""One arena, and the kernels that turn a phrase into audio inside it."""
+
+from __future__ import annotations
+
+import mmap
+import struct
+from ctypes import sizeof
+
+from edgetts.engine.context import context_rows
+from edgetts.engine.library import Kernel
+from edgetts.engine.state import Playhead, State, Target, span_counts
+from edgetts.errors import OptionError, ProfileError
+from edgetts.pack.pack import point_at
+from edgetts.pack.tables import CHECKED_PARTS, FEATURE_COUNT
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from edgetts.controls import Controls
+    from edgetts.engine.state import Step
+    from edgetts.pack.pack import Pack
+    from edgetts.profile import Profile
+    from edgetts.text.items import Phrase
+
+_ALIGNMENT = 64
+_LN_SEMITONE = 0.05776226504666211
+_CONTROLS = struct.Struct("4f")
+_TARGET_PADDING = bytes(sizeof(Target) - _CONTROLS.size - FEATURE_COUNT)
+_SILENT_PLAYHEAD = Playhead()
+
+
+class Engine:
+    """Speaks one phrase at a time: `plan` it, then `render` until no audio is left."""
+
+    def __init__(self, pack: Pack, profile: Profile) -> None:
+        self._pack = pack
+        self.chunk_samples = pack.sample_rate * profile.chunk_ms // 1000
+        sizes = self._sizes(State(), profile)
+        needed = _aligned(sizeof(State)) + sum(_aligned(size) for _, _, size in sizes)
+        if needed > profile.arena_bytes:
+            raise ProfileError(
+                f"the voice {pack.name} needs an arena of {needed} bytes, and the profile "
+                f"{profile.name} allows {profile.arena_bytes}; raise its arena_bytes, or lower "
+                "its max_phones, candidates, beam or chunk_ms"
+            )
+        arena = memoryview(mmap.mmap(-1, profile.arena_bytes, access=mmap.ACCESS_COPY))
+        self.state = state = State.from_buffer(arena)
+        state.tables = pack.tables
+        state.search.scan = profile.scan
+        state.search.candidates, state.search.beam = profile.candidates, profile.beam
+
+        self.arrays: dict[str, memoryview] = {}
+        offset = _aligned(sizeof(State))
+        for owner, field, size in self._sizes(state, profile):
+            self.arrays[field] = arena[offset : offset + size]
+            point_at(getattr(owner, field), self.arrays[field])
+            offset += _aligned(size)
+        steps = state.phrase.steps
+        self.steps: list[Step] = (steps.element * steps.count).from_buffer(self.arrays["steps"])
+        self._plan, self._render = Kernel("plan", state), Kernel("render", state)
+
+    def _sizes(self, state: State, profile: Profile) -> list[tuple[object, str, int]]:
+        counts = span_counts(
+            state,
+            max_phones=profile.max_phones,
+            candidates=profile.candidates,
+            beam=profile.beam,
+            chunk_samples=self.chunk_samples,
+        )
+        return [
+            (owner, field, count * sizeof(getattr(owner, field).element))
+            for owner, field, count in counts
+        ]
+
+    def validate(self) -> None:
+        """Checks the pack's tables. Nothing else here is safe until one engine has done so."""
+        if fault := Kernel("validate", self.state)():
+            raise self._pack.container.damaged(f"its {CHECKED_PARTS[fault - 1]} are inconsistent")
+
+    def plan(self, phrase: Phrase) -> None:
+        """Predicts the phrase's prosody and chooses its units."""
+        try:
+            rows = context_rows(phrase, self._pack.phones)
+        except KeyError as error:
+            raise self._pack.container.damaged(f"it has no phone {error}") from None
+        controls = [word.controls for word in phrase.words for _ in word.phones]
+        parts = []
+        last = before = after = None
+        for current, row in zip([controls[0], *controls, controls[-1]], rows, strict=True):
+            if current is not last:
+                last, (before, after) = current, self._encode(current)
+            parts += (before, row, after)
+        data = b"".join(parts)
+        self.arrays["targets"][: len(data)] = data
+        self.state.phrase.target_count = len(rows)
+        self.state.playhead = _SILENT_PLAYHEAD
+        self._plan()
+
+    def render(self) -> memoryview:
+        """Returns the next 16-bit samples, valid until the next call, or none at the end."""
+        return self.arrays["chunk"][: 2 * self._render()]
+
+    @property
+    def steps_reached(self) -> int:
+        """How many steps rendering has entered, and so know their `first_sample`."""
+        return self.state.playhead.step + 1
+
+    def _encode(self, controls: Controls) -> tuple[bytes, bytes]:
+        """Returns the bytes of a `Target` that stand before and after its context."""
+        numbers = (controls.rate, controls.pitch * _LN_SEMITONE, controls.pitch_range)
+        return (
+            _CONTROLS.pack(*numbers, controls.volume),
+            bytes(attribute_numbers(self._pack, controls)) + _TARGET_PADDING,
+        )
+
+
+def attribute_numbers(pack: Pack, controls: Controls) -> tuple[int, int]:
+    """Returns the numbers of the speaker and the style that `controls` names."""
+    return (
+        _number("speaker", controls.speaker, pack.speakers, pack),
+        _number("style", controls.style, pack.styles, pack),
+    )
+
+
+def _number(kind: str, name: str | None, known: tuple[str, ...], pack: Pack) -> int:
+    if name is not None and name not in known:
+        raise OptionError(f"the voice {pack.name} has no {kind} {name!r}: use {', '.join(known)}")
+    return 0 if name is None else known.index(name)
+
+
+def _aligned(size: int) -> int:
+    return size + -size % _ALIGNMENT

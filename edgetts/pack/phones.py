@@ -1,0 +1,23 @@
+"""A pack's phone set."""
+
+PAUSE_KIND, VOWEL, SONORANT, OBSTRUENT = range(4)
+_KINDS = {"pause": PAUSE_KIND, "vowel": VOWEL, "sonorant": SONORANT, "obstruent": OBSTRUENT}
+_STRESSES = {"0": 0, "1": 1, "2": 2}
+
+
+class PhoneSet:
+    """Parses two lines of a pack's description, raising KeyError or ValueError if they are bad.
+
+    `phones` lists name:kind:viseme, starting with the pause. `symbols` lists symbol:phone:stress
+    for everything that the language's front end may write.
+    """
+
+    def __init__(self, phones: str, symbols: str) -> None:
+        self.description = {"phones": phones, "symbols": symbols}
+        self.names, kinds, self.visemes = zip(*(p.split(":") for p in phones.split()), strict=True)
+        self.kinds = [_KINDS[kind] for kind in kinds]
+        numbers = {name: number for number, name in enumerate(self.names)}
+        entries = (entry.split(":") for entry in symbols.split())
+        self.symbols = {
+            name: (numbers[phone], _STRESSES[stress]) for name, phone, stress in entries
+        }

@@ -1,0 +1,91 @@
+"""Lays phrases, silences, marks and recordings end to end, as chunks that carry their events."""
+
+from __future__ import annotations
+
+from edgetts.audio.chunk import Chunk
+from edgetts.events import Event
+from edgetts.text.items import Mark, Phrase, Silence
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Generator, Iterable, Iterator
+
+    from edgetts.audio.resample import Resampler
+    from edgetts.text.items import Item, Recording
+
+    # Samples, their rate, and events timed from the start of their phrase or recording.
+    Piece = tuple[bytes | memoryview, int, list[Event]]
+
+# Gives the last mark a chunk to arrive in, and empty text a playable file.
+_TAIL_SECONDS = 0.05
+
+
+class Timeline:
+    """The position in one speech, and the events that wait for the chunk that holds them."""
+
+    def __init__(self, sample_rate: int, chunk_ms: int) -> None:
+        self._sample_rate = sample_rate
+        self._chunk_samples = sample_rate * chunk_ms // 1000
+        self._position = 0
+        self._waiting: list[Event] = []
+
+    def chunks(
+        self, items: Iterable[Item], speak: Callable[[Phrase], Iterable[Piece]]
+    ) -> Generator[Chunk, None, None]:
+        pause = 0.0
+        for item in items:
+            if isinstance(item, Mark):
+                self._waiting.append(Event("mark", item.name, sample=self._position))
+                continue
+            yield from self._silence(pause)
+            pause = 0.0
+            if isinstance(item, Phrase):
+                yield from self._sound(speak(item))
+                pause = item.pause / item.words[-1].controls.rate
+            elif isinstance(item, Silence):
+                yield from self._silence(item.seconds)
+            else:
+                yield from self._sound(_recorded(item))
+        yield from self._silence(_TAIL_SECONDS)
+
+    def _silence(self, seconds: float) -> Iterator[Chunk]:
+        for left in range(round(seconds * self._sample_rate), 0, -self._chunk_samples):
+            yield self._chunk(bytes(2 * min(left, self._chunk_samples)))
+
+    def _sound(self, pieces: Iterable[Piece]) -> Iterator[Chunk]:
+        start = self._position
+        resampler: Resampler | None = None
+        for data, rate, events in pieces:
+            for event in events:
+                event.sample = start + event.sample * self._sample_rate // rate
+            self._waiting += events
+            if rate != self._sample_rate:
+                resampler = resampler or _resampler(rate, self._sample_rate)
+                data = resampler.convert(data)
+            if data:
+                yield self._chunk(data)
+        if resampler and (data := resampler.flush()):
+            yield self._chunk(data)
+
+    def _chunk(self, data: bytes | memoryview) -> Chunk:
+        chunk = Chunk(data, self._sample_rate, self._position)
+        self._position += len(chunk)
+        waiting = self._waiting
+        due = len(waiting)
+        while due and waiting[due - 1].sample >= self._position:
+            due -= 1
+        chunk.events, self._waiting = waiting[:due], waiting[due:]
+        return chunk
+
+
+def _resampler(rate: int, new_rate: int) -> Resampler:
+    from edgetts.audio.resample import Resampler
+
+    return Resampler(rate, new_rate)
+
+
+def _recorded(recording: Recording) -> Iterator[Piece]:
+    from edgetts.audio.recording import read_recording
+
+    for data, rate in read_recording(recording.path, recording.controls.volume):
+        yield data, rate, []

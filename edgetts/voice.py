@@ -1,0 +1,179 @@
+"""A loaded voice."""
+
+from __future__ import annotations
+
+from edgetts.audio.chunk import Chunk
+from edgetts.catalogue import find_voice, installed_voices
+from edgetts.controls import Controls
+from edgetts.engine.engine import Engine, attribute_numbers
+from edgetts.errors import OptionError, PackError
+from edgetts.events import phrase_events
+from edgetts.pack.pack import Pack
+from edgetts.profile import find_profile
+from edgetts.text.reader import Reader
+from edgetts.timeline import Timeline
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import os
+    from collections.abc import Generator, Iterable, Iterator
+    from typing import Any
+
+    from edgetts.profile import Profile
+    from edgetts.text.items import Item, Phrase
+    from edgetts.text.user_lexicon import UserLexicon
+    from edgetts.timeline import Piece
+
+
+class Voice:
+    """A voice pack, ready to speak. Threads may share one.
+
+    `voice` is an installed voice's name or a pack's path, and `profile` is a firmware profile's
+    name or path. By default the board is detected, and its profile names the voice.
+    """
+
+    def __init__(
+        self,
+        voice: str | os.PathLike[str] | None = None,
+        *,
+        profile: Profile | str | os.PathLike[str] | None = None,
+    ) -> None:
+        self.profile = find_profile(profile)
+        self.path = find_voice(self.profile.voice if voice is None else voice)
+        pack = Pack.open(self.path)
+        self.name, self.language, self.sample_rate = pack.name, pack.language, pack.sample_rate
+        self.speakers, self.styles = pack.speakers, pack.styles
+        engine = Engine(pack, self.profile)
+        engine.validate()
+        lexicon = pack.container.section("lexicon")
+        reader = Reader(pack.language, lexicon, max_phones=self.profile.max_phones)
+        self._loaded: tuple[Pack, Reader] | None = (pack, reader)
+        self._idle_engines = [engine]
+        self._guests: dict[str, Voice] = {}
+
+    def stream(
+        self,
+        text: str | Iterable[str],
+        *,
+        sample_rate: int | None = None,
+        events: bool = True,
+        **options: Any,
+    ) -> Generator[Chunk, None, None]:
+        """Yields speech chunk by chunk, reading no more of `text` than the next sentence needs.
+
+        `text` is a string, or pieces of one. `options` are those of `read`.
+        """
+        if sample_rate is not None:
+            from edgetts.audio.resample import check_rate
+
+            check_rate(sample_rate)
+        timeline = Timeline(sample_rate or self.sample_rate, self.profile.chunk_ms)
+        return timeline.chunks(
+            self.read(text, **options),
+            lambda phrase: self._voice_for(phrase)._speak(phrase, events),
+        )
+
+    def synthesize(self, text: str | Iterable[str], **options: Any) -> Chunk:
+        """Returns the whole speech as one chunk. `options` are those of `stream`."""
+        chunks = self.stream(text, **options)
+        whole = next(chunks)
+        for chunk in chunks:
+            whole.extend(chunk)
+            whole.events += chunk.events
+        return whole
+
+    def read(
+        self,
+        text: str | Iterable[str],
+        *,
+        ssml: bool = False,
+        lexicon: UserLexicon | str | os.PathLike[str] | None = None,
+        audio_folder: str | os.PathLike[str] | None = None,
+        **controls: Any,
+    ) -> Iterator[Item]:
+        """Yields the phrases that `text` would be spoken as, without making a sound.
+
+        `controls` are rate, pitch, pitch_range, volume, speaker and style.
+        """
+        pack, reader = self._parts()
+        if unknown := [name for name in controls if name not in Controls.__slots__]:
+            known = ", ".join(sorted(set(Controls.__slots__) - {"voice"}))
+            raise OptionError(f"{unknown[0]!r} is not an option; the controls are {known}")
+        checked = Controls(**controls)
+        attribute_numbers(pack, checked)
+        return reader.read(
+            text, controls=checked, ssml=ssml, audio_folder=audio_folder, lexicon=_loaded(lexicon)
+        )
+
+    def close(self) -> None:
+        """Lets go of the pack and the arena. Speech that is under way ends its phrase first."""
+        self._loaded = None
+        self._idle_engines.clear()
+        self._guests.clear()
+
+    def __enter__(self) -> Voice:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"Voice({self.path!r})"
+
+    def _parts(self) -> tuple[Pack, Reader]:
+        if self._loaded is None:
+            raise PackError(f"the voice {self.name} is closed; load it again")
+        return self._loaded
+
+    def _speak(self, phrase: Phrase, with_events: bool) -> Iterator[Piece]:
+        pack, _ = self._parts()
+        try:
+            engine = self._idle_engines.pop()
+        except IndexError:  # each speech that overlaps another needs an arena of its own
+            engine = Engine(pack, self.profile)
+        try:
+            engine.plan(phrase)
+            groups = phrase_events(phrase, pack.phones) if with_events else []
+            timed = 0
+            while data := engine.render():
+                # Step 0 is the opening pause, and each phone after it takes two.
+                reached = min(engine.steps_reached // 2, len(groups))
+                events = []
+                for phone in range(timed, reached):
+                    sample = engine.steps[2 * phone + 1].first_sample
+                    for event in groups[phone]:
+                        event.sample = sample
+                        events.append(event)
+                timed = reached
+                yield data, self.sample_rate, events
+        finally:
+            if self._loaded:
+                self._idle_engines.append(engine)
+
+    def _voice_for(self, phrase: Phrase) -> Voice:
+        """Markup may name an installed voice of the same language, but never a path."""
+        name = phrase.words[0].controls.voice
+        if name is None or name == self.name:
+            return self
+        if name not in self._guests and (path := installed_voices().get(name)):
+            self._guests[name] = Voice(path, profile=self.profile)
+        guest = self._guests.get(name)
+        if guest is None or guest.language != self.language:
+            import warnings
+
+            from edgetts.errors import EdgeTTSWarning
+
+            message = f"no {self.language} voice is named {name!r}, so {self.name} speaks instead"
+            warnings.warn(message, EdgeTTSWarning, stacklevel=1)
+            return self
+        for word in phrase.words:
+            word.controls = word.controls.changed(speaker=None, style=None)
+        return guest
+
+
+def _loaded(lexicon: UserLexicon | str | os.PathLike[str] | None) -> UserLexicon | None:
+    if lexicon is None:
+        return None
+    from edgetts.text.user_lexicon import UserLexicon
+
+    return lexicon if isinstance(lexicon, UserLexicon) else UserLexicon.load(lexicon)

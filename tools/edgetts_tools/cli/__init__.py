@@ -1,0 +1,40 @@
+"""The `edgetts-tools` command."""
+
+import sys
+from importlib import import_module
+
+from edgetts.cli.failures import run_reporting_failures
+from edgetts.cli.parser import OneLineParser
+from edgetts_tools.errors import BuildError
+
+# Each is a module here with add_arguments(parser) and run(options), imported only when called.
+COMMANDS = {
+    "build": "build a voice pack from recordings or a recipe",
+    "resynth": "pass recordings through a pack's quantisers and decoder",
+    "inspect": "show what a pack holds and where its bytes go",
+    "verify": "check every checksum and table of a pack",
+    "script": "choose sentences to record",
+    "distill": "have a neural voice read a script into a corpus",
+}
+
+
+def main(arguments: list[str] | None = None) -> int:
+    return run_reporting_failures("edgetts-tools", lambda: _run(arguments or sys.argv[1:]))
+
+
+def _run(arguments: list[str]) -> None:
+    parser = OneLineParser(prog="edgetts-tools", description="Build voices for edgetts.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    try:
+        for name, about in COMMANDS.items():
+            command = commands.add_parser(name, help=about, description=about)
+            if arguments[:1] == [name]:
+                module = import_module(f"edgetts_tools.cli.{name}")
+                module.add_arguments(command)
+                command.set_defaults(run=module.run)
+        options = parser.parse_args(arguments)
+        options.run(options)
+    except ModuleNotFoundError as error:
+        raise BuildError(
+            f"{error.name} is not installed: run `pip install '.[tools]'` in the edgetts checkout"
+        ) from None
