@@ -47,3 +47,8 @@ class Kernel:
         if self._function(*self._arguments):
             raise KernelError("a kernel failed on this voice; check it with `edgetts-tools verify`")
         return self._result.value
+
+
+def library_target() -> str:
+    """Returns the kind of CPU that the installed library was compiled for."""
+    return os.uname().machine

@@ -1,0 +1,60 @@
+"""Reads a profile's TOML file.
+
+Importing tomllib costs more than speaking a sentence, so plain `key = value` lines are read here,
+and only a file with anything else goes to tomllib.
+"""
+
+from __future__ import annotations
+
+from edgetts.errors import ProfileError, TextError
+from edgetts.text.decoding import read_text
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_LIMIT_BYTES = 1 << 16
+_MAX_DIGITS = 18
+
+
+def read_fields(path: str) -> dict[str, Any]:
+    try:
+        text = read_text(path, limit_bytes=_LIMIT_BYTES)
+    except TextError as error:
+        raise ProfileError(str(error)) from None
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    fields = plain_fields(text)
+    if fields is not None:
+        return fields
+    import tomllib
+
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise ProfileError(
+            f'{path} is not valid TOML: {error}; write lines such as beam = 8 or voice = "heart"'
+        ) from None
+
+
+def plain_fields(text: str) -> dict[str, Any] | None:
+    """Returns what tomllib would for whole numbers and simple strings, and None for the rest."""
+    fields: dict[str, Any] = {}
+    for line in text.split("\n"):
+        if not line.isprintable():
+            return None
+        if not (content := line.partition("#")[0].strip()):
+            continue
+        key, _, written = content.partition("=")
+        key, value = key.strip(), _plain_value(written.strip())
+        if value is None or key in fields or not (key.isascii() and key.isidentifier()):
+            return None
+        fields[key] = value
+    return fields
+
+
+def _plain_value(written: str) -> int | str | None:
+    if written.isascii() and written.isdigit() and len(written) <= _MAX_DIGITS:
+        return int(written) if written == str(int(written)) else None
+    if written.count('"') == 2 and written[0] == written[-1] == '"' and "\\" not in written:
+        return written[1:-1]
+    return None
