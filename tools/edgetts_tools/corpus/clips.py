@@ -11,6 +11,7 @@ class Clip:
     id: str
     path: Path
     text: str
+    speaker: str = ""  # as the metadata names it, if it does
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,135 @@
+"""Parses a file of transcripts: a table as LJSpeech and Piper use, or Festvox's prompt list."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+from statistics import mean
+from typing import NamedTuple
+
+from edgetts_tools.corpus.lists import file_lines, tidy
+
+_DELIMITERS = "|\t;,"
+_FESTVOX = re.compile(r'\(\s*(\S+)\s+["“](.*?)["”]?\s*\)$')
+_ID_HEADING = re.compile(r"((audio|wav|clip|utt|utterance)?(file)?(id|name|path)?)")
+_TEXT_HEADING = re.compile(r"(normali[sz]ed|raw)?(text|sentence|transcript(ion)?|prompt)?")
+_SPEAKER_HEADING = re.compile(r"(speaker|client|voice)(id|name)?")
+_LINES_SAMPLED = 200
+
+
+class Row(NamedTuple):
+    """`text` is empty where the line could not be read."""
+
+    line: int
+    name: str
+    text: str
+    speaker: str = ""
+
+
+class _Columns(NamedTuple):
+    name: int
+    texts: list[int]  # best first
+    speaker: int | None
+    count: int
+
+
+def read_rows(path: Path, is_recording: Callable[[str], bool]) -> list[Row]:
+    lines = {
+        number: line
+        for number, line in enumerate(file_lines(path), 1)
+        if line.strip(_DELIMITERS + '" \xa0') and not line.lower().startswith(("#", "sep="))
+    }
+    if 2 * sum(bool(_FESTVOX.match(line.strip())) for line in lines.values()) >= len(lines):
+        return [_festvox_row(number, line) for number, line in lines.items()]
+    return _table_rows(lines, is_recording)
+
+
+def _festvox_row(number: int, line: str) -> Row:
+    found = _FESTVOX.match(line.strip())
+    if not found:
+        return Row(number, "", "")
+    return Row(number, found[1], tidy(re.sub(r"\\(.)", r"\1", found[2])))
+
+
+def _table_rows(lines: dict[int, str], is_recording: Callable[[str], bool]) -> list[Row]:
+    sample = list(lines.values())[:: len(lines) // _LINES_SAMPLED + 1]
+
+    def fit(delimiter: str) -> tuple[int, int]:
+        rows = [cells for line in sample if len(cells := _cells(line, delimiter)) > 1]
+        return sum(any(is_recording(cell.strip()) for cell in row) for row in rows), len(rows)
+
+    delimiter = max(_DELIMITERS, key=fit)
+    table = {number: _cells(line, delimiter) for number, line in lines.items()}
+    columns = None
+    for number, cells in list(table.items())[:5]:
+        if not any(map(is_recording, cells)) and (columns := _columns_from_header(cells)):
+            table = {n: row for n, row in table.items() if n > number and row != cells}
+            break
+    columns = columns or _columns_from_content(list(table.values()), delimiter)
+    return [_row(number, cells, columns, delimiter) for number, cells in table.items()]
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    """Unlike in the csv module, a quote counts only around a whole cell, and never past a line."""
+    mark = re.escape(delimiter)
+    # Pipes and tabs are not found in speech, so they end a cell even within quotes.
+    inner = f'[^"{mark}]' if delimiter in "|\t" else '[^"]'
+    pattern = f'(?:^|{mark})(?: *"((?:{inner}|"")*)" *(?={mark}|$)|([^{mark}]*))'
+    cells = [quoted.replace('""', '"') or bare for quoted, bare in re.findall(pattern, line)]
+    while len(cells) > 1 and not cells[-1].strip():
+        cells.pop()
+    return cells
+
+
+def _columns_from_header(cells: list[str]) -> _Columns | None:
+    headings = [re.sub("[^a-z]", "", cell.lower()) for cell in cells]
+
+    def matching(pattern: re.Pattern[str]) -> list[int]:
+        return [i for i, heading in enumerate(headings) if heading and pattern.fullmatch(heading)]
+
+    names, texts, speakers = map(matching, (_ID_HEADING, _TEXT_HEADING, _SPEAKER_HEADING))
+    if not names or not texts:
+        return None
+    names.sort(key=lambda index: headings[index] in ("id", "name"))
+    texts.sort(key=lambda index: not headings[index].startswith("norm"))
+    return _Columns(names[0], texts, speakers[0] if speakers else None, len(cells))
+
+
+def _columns_from_content(rows: list[list[str]], delimiter: str) -> _Columns:
+    wide = [[tidy(cell) for cell in row] for row in rows if len(row) > 2]
+    if 2 * len(wide) < len(rows) or not wide:
+        return _Columns(0, [1], None, 2)
+    speakers = Counter(row[1] for row in wide)
+    is_label = all(len(name.split()) <= 3 and not name.endswith(tuple(".?!")) for name in speakers)
+    if mean(_is_same_sentence(row[1], row[2]) for row in wide) >= 0.5:
+        return _Columns(0, [2, 1], None, 3)
+    is_punctuation = delimiter in ",;" and all(row[2][:1] == " " for row in rows if len(row) > 2)
+    if is_punctuation and not (is_label and len(speakers) < len(wide) == len(rows)):
+        return _Columns(0, [1], None, 2)
+    if is_label:
+        return _Columns(0, [2], 1, 3)
+    if all(len(row[2].split()) == 1 for row in wide):
+        return _Columns(0, [1], None, 3)  # The third is a duration, or some other remark.
+    return _Columns(0, [2, 1], None, 3)
+
+
+def _is_same_sentence(written: str, normalised: str) -> bool:
+    first, second = (set(re.findall(r"\w+", text.lower())) for text in (written, normalised))
+    return 2 * len(first & second) >= len(first | second)
+
+
+def _row(number: int, cells: list[str], columns: _Columns, delimiter: str) -> Row:
+    if delimiter in ",;" and len(cells) > columns.count:
+        cells = _rejoined(cells, columns, delimiter)
+    cells = [tidy(cell) for cell in cells] + [""] * columns.count
+    text = next((cells[index] for index in columns.texts if cells[index]), "")
+    speaker = "" if columns.speaker is None else cells[columns.speaker]
+    return Row(number, cells[columns.name], text, speaker)
+
+
+def _rejoined(cells: list[str], columns: _Columns, delimiter: str) -> list[str]:
+    """Mends a row whose text holds the delimiter without quotes. Two texts share the pieces."""
+    pieces = 1 + (len(cells) - columns.count) // len(columns.texts)
+    for index in sorted(columns.texts):
+        cells[index : index + pieces] = [delimiter.join(cells[index : index + pieces])]
+    return cells
