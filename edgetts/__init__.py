@@ -12,10 +12,21 @@ from edgetts.errors import (
     OptionError,
     PackError,
     ProfileError,
+    QueueFullError,
     TextError,
 )
 from edgetts.events import Event
 from edgetts.voice import Voice
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import os
+    from collections.abc import Iterable
+    from typing import Any
+
+    from edgetts.audio.player import Player
+    from edgetts.audio.speech import Speech
+    from edgetts.profile import Profile
 
 __version__ = "0.1.0"
 __all__ = [
@@ -27,11 +38,43 @@ __all__ = [
     "KernelError",
     "OptionError",
     "PackError",
+    "Player",
     "ProfileError",
+    "QueueFullError",
+    "Speech",
     "TextError",
     "Voice",
     "installed_voices",
     "load",
+    "say",
 ]
 
 load = Voice
+
+
+def say(
+    text: str | Iterable[str],
+    *,
+    voice: str | os.PathLike[str] | None = None,
+    profile: Profile | str | os.PathLike[str] | None = None,
+    device: str | None = None,
+    **options: Any,
+) -> None:
+    """Loads a voice, speaks, and returns once heard. `options` are those of `Voice.stream`."""
+    from edgetts.audio.player import Player
+
+    with Voice(voice, profile=profile) as loaded:
+        chunks = loaded.stream(text, **{"events": False, **options})
+        with Player(device=device, profile=loaded.profile) as player:
+            player.play(chunks)
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> type:
+        """Imports playback on first use: programs that write files should not pay for it."""
+        if name not in ("Player", "Speech"):
+            raise AttributeError(f"module 'edgetts' has no attribute {name!r}")
+        from edgetts.audio import player
+
+        return getattr(player, name)

@@ -29,5 +29,9 @@ class AudioError(EdgeTTSError):
     """Audio cannot be played, read or written."""
 
 
+class QueueFullError(AudioError):
+    """A player already has as many speeches waiting as it allows."""
+
+
 class EdgeTTSWarning(UserWarning):
     """Part of the input was skipped or spoken as plain text."""

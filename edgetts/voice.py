@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from _thread import allocate_lock
+
 from edgetts.audio.chunk import Chunk
 from edgetts.catalogue import find_voice, installed_voices
 from edgetts.controls import Controls
@@ -16,9 +18,12 @@ from edgetts.timeline import Timeline
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import os
-    from collections.abc import Generator, Iterable, Iterator
+    from collections.abc import Callable, Generator, Iterable, Iterator
     from typing import Any
 
+    from edgetts.audio.player import Player
+    from edgetts.audio.speech import Speech
+    from edgetts.events import Event
     from edgetts.profile import Profile
     from edgetts.text.items import Item, Phrase
     from edgetts.text.user_lexicon import UserLexicon
@@ -29,7 +34,8 @@ class Voice:
     """A voice pack, ready to speak. Threads may share one.
 
     `voice` is an installed voice's name or a pack's path, and `profile` is a firmware profile's
-    name or path. By default the board is detected, and its profile names the voice.
+    name or path. By default the board is detected, and its profile names the voice. Voices that
+    are given the same `player` share its queue and its device; closing them leaves it open.
     """
 
     def __init__(
@@ -37,6 +43,7 @@ class Voice:
         voice: str | os.PathLike[str] | None = None,
         *,
         profile: Profile | str | os.PathLike[str] | None = None,
+        player: Player | None = None,
     ) -> None:
         self.profile = find_profile(profile)
         self.path = find_voice(self.profile.voice if voice is None else voice)
@@ -50,6 +57,8 @@ class Voice:
         self._loaded: tuple[Pack, Reader] | None = (pack, reader)
         self._idle_engines = [engine]
         self._guests: dict[str, Voice] = {}
+        self._player, self._owns_player = player, player is None
+        self._player_lock = allocate_lock()
 
     def stream(
         self,
@@ -82,6 +91,35 @@ class Voice:
             whole.events += chunk.events
         return whole
 
+    def play(
+        self,
+        text: str | Iterable[str],
+        *,
+        wait: bool = True,
+        urgent: bool = False,
+        on_event: Callable[[Event], object] | None = None,
+        on_end: Callable[[Speech], object] | None = None,
+        **options: Any,
+    ) -> Speech:
+        """Speaks aloud, as `Player.play` describes. `options` are those of `stream`."""
+        chunks = self.stream(text, **{"events": on_event is not None, **options})
+        return self.player.play(chunks, wait=wait, urgent=urgent, on_event=on_event, on_end=on_end)
+
+    def stop(self) -> None:
+        """Silences this voice's player and empties its queue. Any thread may call it."""
+        if self._player:
+            self._player.stop()
+
+    @property
+    def player(self) -> Player:
+        """The player that was given, or else one of its own, with the profile's settings."""
+        with self._player_lock:
+            if self._player is None:
+                from edgetts.audio.player import Player
+
+                self._player = Player(profile=self.profile)
+            return self._player
+
     def read(
         self,
         text: str | Iterable[str],
@@ -106,7 +144,12 @@ class Voice:
         )
 
     def close(self) -> None:
-        """Lets go of the pack and the arena. Speech that is under way ends its phrase first."""
+        """Lets its own player finish, then lets go of the pack and the arena.
+
+        A stream that is under way ends its phrase first.
+        """
+        if self._player and self._owns_player:
+            self._player.close()
         self._loaded = None
         self._idle_engines.clear()
         self._guests.clear()
@@ -114,7 +157,9 @@ class Voice:
     def __enter__(self) -> Voice:
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, error_type: object, *_: object) -> None:
+        if error_type and self._owns_player:
+            self.stop()
         self.close()
 
     def __repr__(self) -> str:

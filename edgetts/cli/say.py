@@ -38,6 +38,9 @@ OPTIONS = (
     Option("--sample-rate", "resample the output", "HZ", int),
     Option("-v --voice", "an installed voice or a pack", "NAME|PATH"),
     Option("--profile", "a firmware profile; default: this board's", "NAME|PATH"),
+    Option("--device", "an output from `edgetts devices`", "NAME"),
+    Option("--lead-in", "silence to play first, for outputs that wake slowly", "MS", int),
+    Option("--keep-alive", "hold the output open this long for more text", "SECONDS", float),
     *_READING_OPTIONS,
     Option("--events", "write timing events as JSON lines, or - for standard output", "FILE"),
     Option("--words", "print the words that would be spoken, and make no sound"),
@@ -61,7 +64,11 @@ def run(options: Any) -> None:
     chunks = voice.stream(
         text, sample_rate=options.sample_rate, events=options.events is not None, **reading
     )
-    if options.events is None:
+    if options.output is None:
+        from edgetts.cli.playing import play
+
+        play(chunks, voice, options)
+    elif options.events is None:
         _deliver(chunks, voice, options)
     elif options.events == "-":
         _deliver(_logged(chunks, sys.stdout.buffer), voice, options)
@@ -72,8 +79,6 @@ def run(options: Any) -> None:
 
 def _deliver(chunks: Iterable[Chunk], voice: Voice, options: Any) -> None:
     sample_rate = options.sample_rate or voice.sample_rate
-    if options.output is None:
-        raise OptionError("playback is not available: write a file with -o FILE")
     if options.output != "-":
         files.save(chunks, options.output, sample_rate, raw=options.raw)
     elif sys.stdout.isatty():
