@@ -3,42 +3,66 @@
 from __future__ import annotations
 
 import os
-from ctypes import CDLL, Structure, byref, c_int32, c_void_p, sizeof
-from zlib import crc32
+from ctypes import CDLL, Structure, byref, c_int32, c_void_p
 
-from edgetts.engine.state import State
+from edgetts.board import board_model, board_profile_name, runnable_targets
+from edgetts.engine.layout import symbol_name
 from edgetts.errors import KernelError
 
 LIBRARY_PATH = os.path.join(os.path.dirname(__file__), "kernels.so")
+# The library holds this, then the name of its target, then a zero byte.
+TARGET_MARK = b"edgetts target: "
 _REMEDY = "install edgetts again with pip, or from a wheel made for this board"
+_PLAIN_PROFILES = {"armv6": "pi-zero", "armv7": "pi3-32", "aarch64": "pi4"}
 _loaded: list[CDLL] = []
 
 
-def layout_digest() -> int:
-    """Returns a number that a library compiled for other structures would not share."""
-    return crc32(repr([sizeof(kind) for _, kind, *_ in State._fields_]).encode()) >> 1
+def library_target() -> str:
+    """Returns the kind of CPU that the library was compiled for, without running any of it."""
+    try:
+        with open(LIBRARY_PATH, "rb") as file:
+            data = file.read()
+    except OSError as error:
+        raise KernelError(
+            f"cannot read the compiled kernels at {LIBRARY_PATH}: {error.strerror}; {_REMEDY}"
+        ) from None
+    mark = data.find(TARGET_MARK)
+    if mark < 0:
+        raise KernelError(f"the compiled kernels are damaged or from another version; {_REMEDY}")
+    return data[mark + len(TARGET_MARK) : data.find(b"\0", mark)].decode(errors="replace")
 
 
 def library() -> CDLL:
     if not _loaded:
-        if not os.path.exists(LIBRARY_PATH):
-            raise KernelError(f"the compiled kernels are missing from {LIBRARY_PATH}; {_REMEDY}")
+        _check_cpu()
         try:
-            loaded = CDLL(LIBRARY_PATH)
-            layout = c_int32.in_dll(loaded, "edgetts_layout").value
-        except (OSError, ValueError) as error:
+            _loaded.append(CDLL(LIBRARY_PATH))
+        except OSError as error:
             raise KernelError(f"the compiled kernels do not load ({error}); {_REMEDY}") from None
-        if layout != layout_digest():
-            raise KernelError(f"the compiled kernels are from another version; {_REMEDY}")
-        _loaded.append(loaded)
     return _loaded[0]
+
+
+def _check_cpu() -> None:
+    """Comes before loading, because a library's start-up code is compiled for its target too."""
+    target, runnable = library_target(), runnable_targets()
+    if target not in runnable:
+        profile = board_profile_name(board_model())
+        if profile == "desktop":
+            profile = _PLAIN_PROFILES.get(runnable[0], profile)
+        raise KernelError(
+            f"the compiled kernels are for {target}, and this system runs {runnable[0]}; "
+            f"install the wheel that `edgetts-tools bundle --profile {profile}` makes"
+        )
 
 
 class Kernel:
     """An entry point, bound to the structure that it works on. A call releases the GIL."""
 
     def __init__(self, name: str, structure: Structure) -> None:
-        self._function = library()[f"edgetts_{name}"]
+        try:
+            self._function = library()[symbol_name(name, type(structure))]
+        except AttributeError:
+            raise KernelError(f"the compiled kernels are from another version; {_REMEDY}") from None
         self._result = c_int32()
         # Numba's calling convention: the result, a place for an exception, then the arguments.
         self._arguments = (byref(self._result), byref(c_void_p()), byref(structure))
@@ -47,8 +71,3 @@ class Kernel:
         if self._function(*self._arguments):
             raise KernelError("a kernel failed on this voice; check it with `edgetts-tools verify`")
         return self._result.value
-
-
-def library_target() -> str:
-    """Returns the kind of CPU that the installed library was compiled for."""
-    return os.uname().machine

@@ -1,4 +1,4 @@
-"""Prints the kernels as unoptimised LLVM IR. `library.py` runs this in a process of its own."""
+"""Prints the kernels as unoptimised LLVM IR. `ir.py` runs this in a process of its own."""
 
 import sys
 from collections.abc import Callable
@@ -7,6 +7,7 @@ from typing import Any
 import llvmlite.binding as llvm
 from numba import carray, njit, types
 
+from edgetts.engine.layout import SYMBOL_PREFIX, symbol_name
 from edgetts.kernels.base import OPTIONS, record_type
 from edgetts.kernels.entry_points import ENTRY_POINTS
 
@@ -20,7 +21,8 @@ def _compile(name: str, function: Callable[[Any], int], structure: type) -> llvm
 
     signature = entry.signatures[0]
     module = llvm.parse_assembly(entry.inspect_llvm(signature))
-    module.get_function(entry.overloads[signature].fndesc.mangled_name).name = name
+    compiled = module.get_function(entry.overloads[signature].fndesc.mangled_name)
+    compiled.name = symbol_name(name.removeprefix(SYMBOL_PREFIX), structure)
     return module
 
 

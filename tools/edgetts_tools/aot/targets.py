@@ -1,29 +1,68 @@
 """The CPUs that the kernels can be compiled for."""
 
+import sysconfig
 from dataclasses import dataclass
+
+from edgetts.board import runnable_targets
 
 
 @dataclass(frozen=True)
 class Target:
-    """How LLVM, and the linker of Zig, name one kind of CPU."""
+    """How LLVM, the linker of Zig and pip name one kind of CPU. The host needs few names."""
 
-    triple: str
-    cpu: str
-    features: str
-    zig_target: str
-    zig_cpu: str
+    name: str
+    wheel_platforms: tuple[str, ...]
+    triple: str = ""
+    cpu: str = ""
+    features: str = ""
+    zig_target: str = ""
+    zig_cpu: str = ""
 
 
+# On a 64-bit kernel, the pip of a 32-bit system wants armv7l or armv8l, depending on its version
+# and on whether the kernel reports aarch64 or armv8l. Only newer ones accept both.
+_ARMV7_PLATFORMS = ("linux_armv7l", "linux_armv8l")
 _ARM_LINUX = "arm-linux-gnueabihf.2.28"
+
 TARGETS = {
-    "x86_64": Target("x86_64-unknown-linux-gnu", "x86-64", "", "x86_64-linux-gnu.2.28", "x86_64"),
+    "host": Target(
+        name=runnable_targets()[0],
+        wheel_platforms=(sysconfig.get_platform().replace("-", "_").replace(".", "_"),),
+    ),
+    "x86_64": Target(
+        name="x86_64",
+        wheel_platforms=("linux_x86_64",),
+        triple="x86_64-unknown-linux-gnu",
+        cpu="x86-64",
+        zig_target="x86_64-linux-gnu.2.28",
+        zig_cpu="x86_64",
+    ),
     "aarch64": Target(
-        "aarch64-unknown-linux-gnu", "cortex-a53", "", "aarch64-linux-gnu.2.28", "generic"
+        name="aarch64",
+        wheel_platforms=("linux_aarch64",),
+        triple="aarch64-unknown-linux-gnu",
+        cpu="cortex-a53",
+        # The Pi 3 and 4 lack these optional parts of their cores.
+        features="-aes,-sha2",
+        zig_target="aarch64-linux-gnu.2.28",
+        zig_cpu="generic",
     ),
     "armv7": Target(
-        "armv7-unknown-linux-gnueabihf", "cortex-a7", "+neon,+vfp4", _ARM_LINUX, "cortex_a7"
+        name="armv7",
+        wheel_platforms=_ARMV7_PLATFORMS,
+        triple="armv7-unknown-linux-gnueabihf",
+        cpu="cortex-a7",
+        features="+neon,+vfp4",
+        zig_target=_ARM_LINUX,
+        zig_cpu="cortex_a7",
     ),
     "armv6": Target(
-        "armv6-unknown-linux-gnueabihf", "arm1176jzf-s", "+vfp2", _ARM_LINUX, "arm1176jzf_s"
+        name="armv6",
+        wheel_platforms=("linux_armv6l", *_ARMV7_PLATFORMS),
+        triple="armv6-unknown-linux-gnueabihf",
+        cpu="arm1176jzf-s",
+        features="+vfp2",
+        zig_target=_ARM_LINUX,
+        zig_cpu="arm1176jzf_s",
     ),
 }

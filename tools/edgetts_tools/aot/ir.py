@@ -1,0 +1,70 @@
+"""Has numba translate the kernels into LLVM IR that suits any CPU."""
+
+import ast
+import os
+import platform
+import re
+import sys
+from importlib.metadata import version
+from pathlib import Path
+
+import edgetts
+from edgetts_tools.aot.steps import cached, run
+from edgetts_tools.cache import digest, source_digest
+
+_RUNTIME_ROOT = Path(edgetts.__file__).parents[1]
+_HERE = Path(__file__)
+_REFERENCE_COUNTING = re.compile(
+    r"^(?:declare|define) [^@\n]*@(NRT_incref|NRT_decref)\([^\n]*?(?:\{\n.*?^\})?$",
+    re.MULTILINE | re.DOTALL,
+)
+
+
+def kernel_ir() -> str:
+    return cached(ir_key, _emit).decode()
+
+
+def ir_key() -> str:
+    """Returns a name that changes whenever the IR may."""
+    sources = imported_sources(_HERE.with_name("emit.py"), _RUNTIME_ROOT)
+    compilers = (version("numba"), version("llvmlite"), sys.platform, platform.machine())
+    return digest(source_digest(_HERE, *sources), *compilers)
+
+
+def imported_sources(first: Path, root: Path) -> list[Path]:
+    """Returns `first` and the runtime's modules that it imports, however indirectly."""
+    found = [first]
+    for path in found:
+        for statement in ast.parse(path.read_bytes()).body:
+            for name in _imported_names(statement):
+                module = root / f"{name.replace('.', '/')}.py"
+                if name.startswith("edgetts.") and module.is_file() and module not in found:
+                    found.append(module)
+    return found
+
+
+def _imported_names(statement: ast.stmt) -> list[str]:
+    if isinstance(statement, ast.Import):
+        return [alias.name for alias in statement.names]
+    if isinstance(statement, ast.ImportFrom) and statement.module:
+        return [statement.module, *(f"{statement.module}.{a.name}" for a in statement.names)]
+    return []
+
+
+def _emit() -> bytes:
+    search_path = [_RUNTIME_ROOT, _HERE.parents[2], *filter(None, [os.getenv("PYTHONPATH")])]
+    # Optimising for this CPU would leak its vector types.
+    environment = {name: value for name, value in os.environ.items() if "NUMBA_" not in name} | {
+        "EDGETTS_AHEAD_OF_TIME": "1",
+        "NUMBA_OPT": "0",
+        "NUMBA_LOOP_VECTORIZE": "0",
+        "NUMBA_SLP_VECTORIZE": "0",
+        "NUMBA_CPU_NAME": "generic",
+        "PYTHONPATH": os.pathsep.join(map(str, search_path)),
+    }
+    # -P keeps out another checkout in the current folder.
+    command = [sys.executable, "-P", "-m", "edgetts_tools.aot.emit"]
+    text = run(command, "numba could not compile the kernels", environment).decode()
+    # Nothing is allocated, so there are no references to count.
+    text = _REFERENCE_COUNTING.sub(r"define internal void @\1(ptr %0) { ret void }", text)
+    return re.sub(r'"target-(cpu|features)"="[^"]*"', "", text).encode()
