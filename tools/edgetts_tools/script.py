@@ -1,77 +1,91 @@
 """Chooses the sentences that a speaker or teacher should read."""
 
 import heapq
-import re
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from pathlib import Path
+from collections.abc import Hashable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
 
 from edgetts.text.items import Phrase
 
-PROMPTS = Path(__file__).with_name("data") / "prompts_en.txt"
-WORDNET = Path("/usr/share/wordnet")
-
-_EXAMPLE = re.compile(r'"([A-Za-z][a-zI\',; -]+[a-z][.?!]?)"')
-_WORDS_IN_EXAMPLE = range(5, 17)
 # Pauses at a sentence's ends take about as long as this many phones.
 _SENTENCE_OVERHEAD_PHONES = 10
+_SECONDS_A_PHONE = 0.08
+# Prompts bring the questions, exclamations and numbers, but few of the rarer sounds.
+_LARGEST_SHARE_OF_PROMPTS = 0.4
 
 
-def wordnet_examples(folder: Path = WORDNET) -> list[str]:
-    """Returns WordNet's example sentences that hold plain words only, capitalised and closed."""
-    found = set()
-    for part in ("noun", "verb", "adj", "adv"):
-        for example in _EXAMPLE.findall((folder / f"data.{part}").read_text("latin-1")):
-            if len(example.split()) in _WORDS_IN_EXAMPLE and "--" not in example:
-                closing = "" if example[-1] in ".?!" else "."
-                found.add(example[0].upper() + example[1:] + closing)
-    return sorted(found)
+class Sentence(NamedTuple):
+    text: str
+    phrases: list[Phrase]
+
+    @property
+    def seconds(self) -> float:
+        """A rough time to read it."""
+        phones = sum(len(word.phones) for phrase in self.phrases for word in phrase.words)
+        return _SECONDS_A_PHONE * (phones + _SENTENCE_OVERHEAD_PHONES)
 
 
-def choose(
-    required: list[str],
-    candidates: Iterable[str],
-    count: int,
-    read: Callable[[str], list[Phrase]],
-) -> list[str]:
-    """Returns `count` sentences: `required`, then those that add most coverage for their length.
+def choose(prompts: list[Sentence], others: list[Sentence], count: int) -> list[Sentence]:
+    """Returns up to `count` sentences: the best prompts, then what best fills their gaps."""
+    covered: Counter[Hashable] = Counter()
+    quota = max(round(count * _LARGEST_SHARE_OF_PROMPTS), count - len(others))
+    chosen = _most_covering(prompts, quota, covered)
+    return chosen + _most_covering(others, count - len(chosen), covered)
 
-    The order is the order of choice, so a shorter script is a prefix of a longer one.
-    """
-    chosen = required[:count]
-    phrases = {line: read(line) for line in [*chosen, *candidates]}
-    contexts = {line: set(_contexts(spoken)) for line, spoken in phrases.items() if spoken}
-    frequency = Counter(context for found in contexts.values() for context in found)
-    covered = Counter(context for line in chosen for context in contexts.pop(line, ()))
 
-    def merit(line: str) -> float:
+def diphones(sentences: list[Sentence]) -> Counter[tuple[str, str]]:
+    """Counts pairs of neighbouring sounds, whatever their stress."""
+    return Counter(
+        pair
+        for sentence in sentences
+        for phrase in sentence.phrases
+        for pair in pairwise(phone.rstrip("012") for phone in _phones(phrase))
+    )
+
+
+def _most_covering(pool: list[Sentence], count: int, covered: Counter[Hashable]) -> list[Sentence]:
+    """Takes the sentence that adds most for its length, again and again, updating `covered`."""
+    # Sharing equal contexts saves most of the memory.
+    shared: dict[Hashable, Hashable] = {}
+    contexts = [
+        [shared.setdefault(c, c) for c in dict.fromkeys(_contexts(sentence.phrases))]
+        for sentence in pool
+    ]
+    frequency = Counter(context for found in contexts for context in found)
+    seconds = [sentence.seconds for sentence in pool]
+
+    def entry(index: int) -> tuple[float, int]:
         # Common contexts deserve several examples, but each further one is worth much less.
-        gain = sum(sorted(frequency[c] ** 0.5 / (1 + covered[c]) ** 2 for c in contexts[line]))
-        phones = sum(len(word.phones) for phrase in phrases[line] for word in phrase.words)
-        return float(gain / (phones + _SENTENCE_OVERHEAD_PHONES))
+        gain = sum(frequency[c] ** 0.5 / (1 + covered.get(c, 0)) ** 2 for c in contexts[index])
+        return -gain / seconds[index], index
 
     # Merit only ever falls, so a stale entry needs rescoring only when it reaches the top.
-    queue = [(-merit(line), line) for line in contexts]
-    heapq.heapify(queue)
+    queue = sorted(map(entry, range(len(pool))))
+    chosen: list[Sentence] = []
     while queue and len(chosen) < count:
-        _, line = heapq.heappop(queue)
-        entry = (-merit(line), line)
-        if queue and entry > queue[0]:
-            heapq.heappush(queue, entry)
+        _, index = fresh = entry(heapq.heappop(queue)[1])
+        if queue and fresh > queue[0]:
+            heapq.heappush(queue, fresh)
         else:
-            chosen.append(line)
-            covered.update(contexts[line])
+            chosen.append(pool[index])
+            covered.update(contexts[index])
     return chosen
+
+
+def _phones(phrase: Phrase) -> list[str]:
+    return ["pau", *(phone for word in phrase.words for phone in word.phones), "pau"]
 
 
 def _contexts(phrases: list[Phrase]) -> Iterator[Hashable]:
     for phrase in phrases:
-        phones = ["pau", *(phone for word in phrase.words for phone in word.phones), "pau"]
-        yield from zip(phones, phones[1:], strict=False)
+        phones = _phones(phrase)
+        yield from pairwise(phones)
         yield from zip(phones, phones[1:], phones[2:], strict=False)
-        for left, right in zip(phrase.words, phrase.words[1:], strict=False):
+        for left, right in pairwise(phrase.words):
             yield "between words", left.phones[-1], right.phones[0]
         for word in phrase.words:
             yield "word start", word.phones[:2]
             yield "word end", word.phones[-2:]
         yield "phrase end", phrase.ending, phrase.words[-1].phones[-2:]
+        yield "melody", phrase.ending, len(phrase.words)

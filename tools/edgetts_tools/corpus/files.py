@@ -91,4 +91,5 @@ def _folded(written: str) -> list[str]:
 
 
 def _shared_ending(parts: list[str], path: Path) -> int:
-    return len(os.path.commonprefix([parts[::-1], _folded(path.as_posix())[::-1]]))
+    own = _folded(path.as_posix())
+    return sum(parts[-length:] == own[-length:] for length in range(1, len(parts) + 1))

@@ -1,0 +1,98 @@
+"""`edgetts-tools script`."""
+
+import argparse
+import re
+import warnings
+from collections.abc import Iterable
+from pathlib import Path
+
+from edgetts.atomic import write_bytes
+from edgetts.errors import EdgeTTSWarning
+from edgetts.text.en.lexicon import Lexicon
+from edgetts.text.items import Ending, Phrase
+from edgetts.text.reader import Reader
+from edgetts_tools import script_sources as sources
+from edgetts_tools.errors import BuildError
+from edgetts_tools.lexicon import english_lexicon
+from edgetts_tools.script import Sentence, choose, diphones
+
+_MOST_WORDS = 25
+_MOST_CANDIDATES = 50_000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("-o", "--output", type=Path, required=True, metavar="FILE", help="the script to write")
+    add("--count", type=int, default=1000, metavar="N", help="sentences (default: 1000)")
+    for flag, about in (
+        ("--text", "choose from this text, in place of WordNet's examples"),
+        ("--exclude", "leave out the sentences in this text"),
+    ):
+        add(flag, type=Path, nargs="+", action="extend", default=[], metavar="FILE", help=about)
+
+
+def run(options: argparse.Namespace) -> None:
+    if options.count < 1:
+        raise BuildError(f"--count is {options.count}: give 1 or more")
+    with warnings.catch_warnings():
+        # A large text is full of signs that cannot be spoken.
+        warnings.simplefilter("ignore", EdgeTTSWarning)
+        prompts, others = _candidates(options.text, options.exclude)
+    if not others:
+        raise BuildError(
+            "the text has no usable sentence: give English sentences of dictionary words, "
+            f"at most {_MOST_WORDS} in each"
+        )
+    chosen = choose(prompts, others, options.count)
+    write_bytes(options.output, "".join(f"{sentence.text}\n" for sentence in chosen).encode())
+    if len(chosen) < options.count:
+        warnings.warn(f"only {len(chosen)} sentences are usable: add --text", stacklevel=1)
+    print(f"{options.output}: {_summary(chosen, prompts + others)}")
+
+
+def _candidates(texts: list[Path], excluded: list[Path]) -> tuple[list[Sentence], list[Sentence]]:
+    data = english_lexicon()
+    reader, lexicon, offensive = Reader("en", data), Lexicon(data), sources.offensive_words()
+    seen = {_letters(line) for path in excluded for line in sources.sentences_in(path, reader)}
+    known: dict[str, bool] = {}
+
+    def is_known(word: str) -> bool:
+        if word not in known:
+            known[word] = word.lower() in lexicon
+        return known[word]
+
+    def usable(lines: Iterable[str]) -> list[Sentence]:
+        found = []
+        for line in lines:
+            if _letters(line) in seen or offensive.search(line):
+                continue
+            seen.add(_letters(line))
+            phrases = [item for item in reader.read(line) if isinstance(item, Phrase)]
+            words = [word.text for phrase in phrases for word in phrase.words]
+            if 0 < len(words) <= _MOST_WORDS and all(map(is_known, words)):
+                found.append(Sentence(line, phrases))
+        return found
+
+    if texts:
+        lines = [line for path in texts for line in sources.sentences_in(path, reader)]
+    else:
+        lines = sources.wordnet_examples(sources.WORDNET)
+    return usable(sources.prompts()), usable(lines[:: len(lines) // _MOST_CANDIDATES + 1])
+
+
+def _letters(line: str) -> str:
+    """Ignores case and punctuation, but tells "Five?" from "Five."."""
+    return re.sub(r"[^\w?]", "", line.casefold())
+
+
+def _summary(chosen: list[Sentence], everything: list[Sentence]) -> str:
+    covered, possible = diphones(chosen), diphones(everything)
+    share = sum(possible[pair] for pair in covered) / possible.total()
+    minutes = sum(sentence.seconds for sentence in chosen) / 60
+    endings = [sentence.phrases[-1].ending for sentence in chosen]
+    questions = endings.count(Ending.YES_NO_QUESTION) + endings.count(Ending.WH_QUESTION)
+    return (
+        f"{len(chosen)} sentences, {questions} of them questions, about {minutes:.1f} minutes\n"
+        f"Diphones: {len(covered)} of the {len(possible)} in the source text, "
+        f"which make up {share:.2%} of it"
+    )
