@@ -1,0 +1,68 @@
+"""Finds a route that works."""
+
+from importlib import import_module
+from types import ModuleType
+
+from edgetts.audio.sinks.sink import NotInstalledError, Sink, SinkError
+from edgetts.errors import AudioError
+
+# In order of preference, each with its module, which is imported only if its turn comes.
+ROUTES = {"portaudio": "portaudio", "pw-play": "pipewire", "paplay": "pulseaudio", "aplay": "alsa"}
+DEVICE_REMEDY = (
+    "check that it is plugged in and free, choose another from `edgetts devices`, "
+    "or write a file with -o FILE"
+)
+_INSTALL_REMEDY = (
+    "install alsa-utils (`sudo apt install alsa-utils`) or PyAudio (the `audio` extra), "
+    "or write a file with -o FILE"
+)
+
+
+def open_sink(device: str, rate: int, buffer_seconds: float) -> Sink:
+    """Opens "", "ROUTE", "ROUTE:NAME" or "NAME", at `rate` and in mono if the output allows."""
+    first, _, rest = device.partition(":")
+    routes, name = ([first], rest) if first in ROUTES else (list(ROUTES), device)
+    failures: dict[str, SinkError] = {}
+    for route in routes:
+        try:
+            return _module(route).open_sink(name, rate, buffer_seconds)
+        except SinkError as error:
+            failures[route] = error.with_traceback(None)
+    subject = f"cannot play on {repr(device) if device else 'the default output'}"
+    raise _explained(subject, failures, DEVICE_REMEDY)
+
+
+def list_devices() -> dict[str, str]:
+    """Maps each output's full name to its description."""
+    found: dict[str, str] = {}
+    failures: dict[str, SinkError] = {}
+    for route in ROUTES:
+        try:
+            outputs = _module(route).devices()
+        except SinkError as error:
+            failures[route] = error
+            continue
+        if not outputs:
+            failures[route] = SinkError("it lists none")
+        found |= {f"{route}:{name}": description for name, description in outputs.items()}
+    if not found:
+        remedy = "plug one in, or write a file with -o FILE"
+        raise _explained("there is no audio output", failures, remedy)
+    return found
+
+
+def _module(route: str) -> ModuleType:
+    return import_module(f"edgetts.audio.sinks.{ROUTES[route]}")
+
+
+def _explained(subject: str, failures: dict[str, SinkError], remedy: str) -> AudioError:
+    causes = [
+        f"{route}: {error}"
+        for route, error in failures.items()
+        if not isinstance(error, NotInstalledError)
+    ]
+    if causes:
+        return AudioError(f"{subject} ({'; '.join(causes)}); {remedy}")
+    if len(failures) == 1:
+        return AudioError(f"{subject}: {failures.popitem()[1]}; install it, or name another route")
+    return AudioError(f"{subject}: no audio player is installed; {_INSTALL_REMEDY}")
