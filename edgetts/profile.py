@@ -75,7 +75,7 @@ class Profile:
                 f"candidates and beam add up to {candidates + beam}: lower them to {_MAX_COLUMN}"
             )
 
-    def changed(self, **fields: Any) -> Profile:
+    def changed(self, /, **fields: Any) -> Profile:
         """Returns a copy with other values in some fields."""
         if unknown := [field for field in fields if field not in vars(self)]:
             raise ProfileError(f"{unknown[0]!r} is not a field: use {', '.join(vars(self))}")

@@ -21,7 +21,8 @@ def _compile(name: str, function: Callable[[Any], int], structure: type) -> llvm
 
     signature = entry.signatures[0]
     module = llvm.parse_assembly(entry.inspect_llvm(signature))
-    compiled = module.get_function(entry.overloads[signature].fndesc.mangled_name)
+    result: Any = entry.overloads[signature]
+    compiled = module.get_function(result.fndesc.mangled_name)
     compiled.name = symbol_name(name.removeprefix(SYMBOL_PREFIX), structure)
     return module
 

@@ -15,6 +15,7 @@ COMMANDS = {
     "verify": "check every checksum and table of a pack",
     "script": "choose sentences to record",
     "distill": "have a neural voice read a script into a corpus",
+    "bundle": "make a wheel for a board, with its kernels and voices",
 }
 
 

@@ -1,0 +1,1 @@
+"""Makes a wheel for a board: the runtime, cross-compiled kernels, voices and profiles."""

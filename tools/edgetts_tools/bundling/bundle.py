@@ -1,0 +1,79 @@
+"""Chooses what a board's wheel holds."""
+
+import json
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import edgetts
+from edgetts import catalogue
+from edgetts.pack.container import Container
+from edgetts.profile import BUNDLE_CHOICE, SUFFIX, Profile, find_profile, profile_names
+from edgetts_tools.aot.library import kernel_library
+from edgetts_tools.aot.targets import TARGETS
+from edgetts_tools.bundling.metadata import information_files
+from edgetts_tools.bundling.runtime import launcher, runtime_files
+from edgetts_tools.bundling.wheel import write_wheel
+from edgetts_tools.errors import BuildError
+
+
+def bundle(profile: Profile, folder: Path, voices: Sequence[str] = ()) -> Path:
+    """Writes a wheel that speaks with `profile` by default, and returns its path.
+
+    `voices` are names or paths. Without any, the wheel holds the profile's voice.
+    """
+    if not re.fullmatch(r"[^\W_][\w .+-]*", profile.name):
+        raise BuildError(f"the profile's name is {profile.name!r}: use letters, digits and hyphens")
+    packs = _checked_packs(voices or [profile.voice], profile)
+    target = TARGETS[profile.target]
+    label = ".".join(re.findall(r"[a-z0-9]+", profile.name.lower())) or "custom"
+    version = f"{edgetts.__version__}+{label}"
+    package = runtime_files() | _voice_files(packs) | _profile_files(profile, list(packs))
+    return write_wheel(
+        folder,
+        version,
+        target.wheel_platforms,
+        package=package | {"engine/kernels.so": kernel_library(target)},
+        scripts={"edgetts": launcher()},
+        information=information_files(version),
+    )
+
+
+def _checked_packs(voices: Sequence[str], profile: Profile) -> dict[str, Path]:
+    """Maps names to packs, having opened each as the board will."""
+    packs: dict[str, Path] = {}
+    for voice in voices:
+        with edgetts.load(voice, profile=profile) as opened:
+            path = Path(opened.path)
+        container = Container.open(path)
+        for section in container.sections:
+            container.verify(section)
+        name = _installed_name(path)
+        if not packs.setdefault(name, path).samefile(path):
+            raise BuildError(f"{packs[name]} and {path} would both be named {name}: rename one")
+    return packs
+
+
+def _installed_name(voice: str | Path) -> str:
+    return Path(voice).name.removesuffix(catalogue.SUFFIX)
+
+
+def _voice_files(packs: dict[str, Path]) -> dict[str, bytes]:
+    files = {}
+    for name, path in packs.items():
+        files[f"voices/{name}{catalogue.SUFFIX}"] = path.read_bytes()
+        if (model_card := path.with_name(f"{name}.md")).is_file():
+            files[f"voices/{model_card.name}"] = model_card.read_bytes()
+    return files
+
+
+def _profile_files(chosen: Profile, voices: list[str]) -> dict[str, bytes]:
+    """Returns every profile, each naming a voice that the wheel holds."""
+    files = {f"firmware_profiles/{BUNDLE_CHOICE}": chosen.name.encode()}
+    for profile in (*map(find_profile, profile_names()), chosen):
+        voice = _installed_name(profile.voice)
+        fields = vars(profile.changed(voice=voice if voice in voices else voices[0]))
+        # JSON and TOML write numbers and printable strings alike.
+        lines = (f"{key} = {json.dumps(fields[key], ensure_ascii=False)}\n" for key in fields)
+        files[f"firmware_profiles/{profile.name}{SUFFIX}"] = "".join(lines).encode()
+    return files
