@@ -105,6 +105,7 @@ def _wanted_instead(field: str, value: object) -> str | None:
     if is_number and (low <= value <= high or (optional and value == 0)):  # type: ignore[operator]
         return None
     kind = "a number" if fractional else "a whole number"
+    kind += " without quotes," if isinstance(value, str) else ""
     return f"{kind} from {low} to {high}" + (", or 0 for the voice's rate" if optional else "")
 
 
@@ -145,7 +146,8 @@ def _installed_path(name: object) -> str:
 
 
 def _load(path: str) -> Profile:
-    fields = read_fields(path)
+    if not (fields := read_fields(path)):
+        raise ProfileError(f'{path} sets nothing: write lines such as base = "pi3" or beam = 8')
     fields.setdefault("name", os.path.splitext(os.path.basename(path))[0])
     voice = fields.get("voice")
     if isinstance(voice, str) and (os.sep in voice or voice.endswith(VOICE_SUFFIX)):
