@@ -8,9 +8,11 @@ from edgetts_tools.analysis.pitch import HIGHEST_HZ, LOWEST_HZ, refined_peak, tr
 
 _BAND_HZ = 100, 4000
 _EMPHASIS = 0.95
-_SHARE_OF_STRONG_PEAKS = 0.06
+_SHARE_OF_STRONG_PEAKS = 0.12
 _SHARE_OF_NEIGHBOURS = 0.3
 _NOISE_MARGIN = 6
+_SHORTEST_STEP = 0.45  # of the median period
+_SILENT_DB = -42
 _FEWEST_EPOCHS = 3
 _LONGEST_DELAY_SECONDS = 0.004  # 1.4 m of air
 _DELAY_SPREAD_SECONDS = 0.0002
@@ -23,6 +25,9 @@ def laryngograph_epochs(
     closures = _closures(laryngograph, rate)
     epochs = closures + _delay(speech, closures, rate)
     epochs = epochs[(epochs >= 0) & (epochs <= len(speech) - 1)]
+    # The larynx also moves in pauses, and in swallowing.
+    power = ndimage.uniform_filter1d(speech**2, rate // 50)
+    epochs = epochs[power[epochs.astype(int)] > np.percentile(power, 95) * 10 ** (_SILENT_DB / 10)]
     periods = np.diff(epochs)
     breaks = np.flatnonzero((periods > rate / LOWEST_HZ) | (periods < rate / HIGHEST_HZ))
     return [run for run in np.split(epochs, breaks + 1) if len(run) >= _FEWEST_EPOCHS]
@@ -46,6 +51,10 @@ def _closures(laryngograph: np.ndarray, rate: int) -> np.ndarray:
     nearby = ndimage.maximum_filter1d(slope, rate // LOWEST_HZ)
     threshold = np.maximum(floor, _SHARE_OF_NEIGHBOURS * nearby)
     peaks = signal.find_peaks(slope, threshold, distance=rate / HIGHEST_HZ)[0]
+    if len(peaks) > 1:
+        # A closure in two steps must count once.
+        shortest = _SHORTEST_STEP * min(np.median(np.diff(peaks)), rate / LOWEST_HZ)
+        peaks = signal.find_peaks(slope, threshold, distance=max(shortest, rate / HIGHEST_HZ))[0]
     return np.array([refined_peak(slope, peak) for peak in peaks])
 
 

@@ -18,6 +18,7 @@ from edgetts_tools.errors import BuildError
 
 _METADATA_NAMES = ("metadata.csv", "metadata.tsv", "metadata.txt", "txt.done.data")
 _METADATA_SUFFIXES = (".csv", ".tsv", ".data")
+_MOST_TAKES = 5
 
 
 def read_corpus(path: Path) -> Corpus:
@@ -43,6 +44,11 @@ def read_corpus(path: Path) -> Corpus:
         _add_sidecars(corpus, files, recordings)
     if not corpus.clips:
         raise BuildError(_nothing_paired(metadata or root, corpus))
+    if len(corpus.clips) > _MOST_TAKES and len({clip.text for clip in corpus.clips}) == 1:
+        raise BuildError(
+            f'every clip in {metadata or root} has the text "{corpus.clips[0].text}": '
+            "give each its own transcript"
+        )
     _shorten_ids(corpus)
     return corpus
 

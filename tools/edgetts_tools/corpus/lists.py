@@ -37,7 +37,10 @@ def read_ids(path: Path) -> set[str]:
     """Returns the ids in a list, or in the first column of a table, without folder or extension."""
     lines = [line.strip() for line in file_lines(path)]
     names = [name for line in lines for name in _names(re.sub(r"(^|\s)#.*", "", line))]
-    return {name_parts(name)[-1] for name in names} - {""}
+    ids = {name_parts(name)[-1] for name in names} - {""}
+    if not ids:
+        raise BuildError(f"{path} lists no ids: give one clip's id on each line")
+    return ids
 
 
 def is_listed(clip_id: str, ids: Set[str]) -> bool:

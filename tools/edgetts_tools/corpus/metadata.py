@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
@@ -14,6 +15,7 @@ _FESTVOX = re.compile(r'\(\s*(\S+)\s+["“](.*?)["”]?\s*\)$')
 _ID_HEADING = re.compile(r"((audio|wav|clip|utt|utterance)?(file)?(id|name|path)?)")
 _TEXT_HEADING = re.compile(r"(normali[sz]ed|raw)?(text|sentence|transcript(ion)?|prompt)?")
 _SPEAKER_HEADING = re.compile(r"(speaker|client|voice)(id|name)?")
+_LABEL = re.compile(r"(\S+ ){0,2}\S*(?<![.?!])")
 _LINES_SAMPLED = 200
 
 
@@ -30,7 +32,7 @@ class _Columns(NamedTuple):
     name: int
     texts: list[int]  # best first
     speaker: int | None
-    count: int
+    width: int
 
 
 def read_rows(path: Path, is_recording: Callable[[str], bool]) -> list[Row]:
@@ -59,14 +61,45 @@ def _table_rows(lines: dict[int, str], is_recording: Callable[[str], bool]) -> l
         return sum(any(is_recording(cell.strip()) for cell in row) for row in rows), len(rows)
 
     delimiter = max(_DELIMITERS, key=fit)
+    lines = _with_cells_unbroken(
+        lines, lambda line: any(map(is_recording, _cells(line, delimiter)))
+    )
     table = {number: _cells(line, delimiter) for number, line in lines.items()}
     columns = None
     for number, cells in list(table.items())[:5]:
         if not any(map(is_recording, cells)) and (columns := _columns_from_header(cells)):
             table = {n: row for n, row in table.items() if n > number and row != cells}
             break
-    columns = columns or _columns_from_content(list(table.values()), delimiter)
+    if not columns:
+        table = _with_ids_first(table, is_recording)
+        columns = _columns_from_content(list(table.values()), delimiter)
     return [_row(number, cells, columns, delimiter) for number, cells in table.items()]
+
+
+def _with_cells_unbroken(lines: dict[int, str], is_row: Callable[[str], bool]) -> dict[int, str]:
+    """Joins a quoted cell that runs over two lines. A stray quote never swallows the next row."""
+    joined: dict[int, str] = {}
+    last = 0
+    for number, line in lines.items():
+        if joined.get(last, "").count('"') % 2 and line.count('"') % 2 and not is_row(line):
+            joined[last] += f" {line}"
+        else:
+            joined[last := number] = line
+    return joined
+
+
+def _with_ids_first(
+    table: dict[int, list[str]], is_recording: Callable[[str], bool]
+) -> dict[int, list[str]]:
+    found = Counter(
+        index
+        for cells in islice(table.values(), _LINES_SAMPLED)
+        for index, cell in enumerate(cells)
+        if is_recording(cell)
+    )
+    # Speakers and clips may both be numbered, so the first column has the benefit of the doubt.
+    at = found.most_common(1)[0][0] if found and not found[0] else 0
+    return {n: [*row[at : at + 1], *row[:at], *row[at + 1 :]] for n, row in table.items()}
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
@@ -100,7 +133,7 @@ def _columns_from_content(rows: list[list[str]], delimiter: str) -> _Columns:
     if 2 * len(wide) < len(rows) or not wide:
         return _Columns(0, [1], None, 2)
     speakers = Counter(row[1] for row in wide)
-    is_label = all(len(name.split()) <= 3 and not name.endswith(tuple(".?!")) for name in speakers)
+    is_label = mean(bool(_LABEL.fullmatch(row[1])) for row in wide) > 0.8
     if mean(_is_same_sentence(row[1], row[2]) for row in wide) >= 0.5:
         return _Columns(0, [2, 1], None, 3)
     is_punctuation = delimiter in ",;" and all(row[2][:1] == " " for row in rows if len(row) > 2)
@@ -108,8 +141,8 @@ def _columns_from_content(rows: list[list[str]], delimiter: str) -> _Columns:
         return _Columns(0, [1], None, 2)
     if is_label:
         return _Columns(0, [2], 1, 3)
-    if all(len(row[2].split()) == 1 for row in wide):
-        return _Columns(0, [1], None, 3)  # The third is a duration, or some other remark.
+    if all(_LABEL.fullmatch(row[2]) for row in wide):
+        return _Columns(0, [1], None, 3)  # The third is a speaker, a duration or a remark.
     return _Columns(0, [2, 1], None, 3)
 
 
@@ -119,9 +152,9 @@ def _is_same_sentence(written: str, normalised: str) -> bool:
 
 
 def _row(number: int, cells: list[str], columns: _Columns, delimiter: str) -> Row:
-    if delimiter in ",;" and len(cells) > columns.count:
+    if delimiter in ",;" and len(cells) > columns.width:
         cells = _rejoined(cells, columns, delimiter)
-    cells = [tidy(cell) for cell in cells] + [""] * columns.count
+    cells = [tidy(cell) for cell in cells] + [""] * columns.width
     text = next((cells[index] for index in columns.texts if cells[index]), "")
     speaker = "" if columns.speaker is None else cells[columns.speaker]
     return Row(number, cells[columns.name], text, speaker)
@@ -129,7 +162,7 @@ def _row(number: int, cells: list[str], columns: _Columns, delimiter: str) -> Ro
 
 def _rejoined(cells: list[str], columns: _Columns, delimiter: str) -> list[str]:
     """Mends a row whose text holds the delimiter without quotes. Two texts share the pieces."""
-    pieces = 1 + (len(cells) - columns.count) // len(columns.texts)
+    pieces = 1 + (len(cells) - columns.width) // len(columns.texts)
     for index in sorted(columns.texts):
         cells[index : index + pieces] = [delimiter.join(cells[index : index + pieces])]
     return cells
