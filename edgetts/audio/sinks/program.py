@@ -133,6 +133,6 @@ def _complaint(log: bytes, status: int | None) -> str:
         if line.startswith("aplay: "):  # then a function's name and a line number
             return line.split(": ", 2)[-1]
     for line in lines:
-        if "error" in line.lower() or "fail" in line.lower():
+        if any(sign in line.lower() for sign in ("error", "fail", "can't")):
             return line.removeprefix("error: ")
     return "it quit" if status is None else f"it quit with status {status}"
