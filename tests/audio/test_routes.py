@@ -3,17 +3,20 @@
 import sys
 import time
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 
 from edgetts import AudioError, Player
-from edgetts.audio.sinks import pipewire, program, routes, sink
+from edgetts.audio.sinks import pipewire, portaudio, program, routes, sink
 
 SWALLOW = 'echo "$@" > arguments; exec cat > /dev/null'
 
 
 @pytest.fixture(autouse=True)
-def forget_pipewire_version():
+def forget_what_was_found(monkeypatch):
+    monkeypatch.setattr(portaudio, "_library", portaudio._Library())
+    monkeypatch.setattr(routes, "_route_that_worked", {})
     pipewire._raw_flags.cache_clear()
 
 
@@ -34,7 +37,7 @@ def test_players_without_a_server_are_passed_over(install):
     install("aplay", SWALLOW)
     assert opened() == ("aplay:default", 16000, 1)
     install("aplay", "echo 'aplay: main:831: audio open error: Device or resource busy' >&2")
-    with pytest.raises(AudioError, match=r"Host is down.*refused.*busy.*edgetts devices"):
+    with pytest.raises(AudioError, match=r"busy.*Host is down.*refused.*edgetts devices"):
         opened()
 
 
@@ -108,7 +111,7 @@ class FussyPortAudio:
     def open(self, *, rate, channels, **_):
         if (rate, channels) != (44100, 2):
             raise OSError(-9998 if channels != 2 else -9997, "Invalid")
-        return SimpleNamespace(get_write_available=lambda: 4410, stop_stream=lambda: None)
+        return Mock(get_write_available=lambda: 4410)
 
     def terminate(self):
         pass
@@ -120,3 +123,12 @@ def test_portaudio_negotiates_but_never_guesses_a_card(install, monkeypatch):
     assert opened("usb") == ("portaudio:USB Audio: - (hw:1,0)", 44100, 2)
     with pytest.raises(AudioError, match="default output is busy"):
         opened()
+
+
+def test_portaudio_starts_again_only_to_find_a_new_card(install, monkeypatch):
+    start = Mock(side_effect=[Mock(get_device_count=lambda: 0), FussyPortAudio()])
+    monkeypatch.setitem(sys.modules, "pyaudio", SimpleNamespace(PyAudio=start))
+    with pytest.raises(AudioError, match="absent"):
+        opened("usb")
+    assert opened("usb") == opened("usb")
+    assert start.call_count == 2

@@ -19,27 +19,43 @@ _INVALID_CHANNEL_COUNT, _INVALID_SAMPLE_RATE = -9998, -9997
 _library_lock = threading.Lock()
 
 
+class _Library:
+    """PortAudio looks for devices only as it starts, but each start is slow and leaks memory.
+    So it stays started until its list is in doubt."""
+
+    def __init__(self) -> None:
+        self.started: Any = None
+        self.open_streams = 0
+
+    def restart(self) -> None:
+        if self.open_streams:  # they would be closed too
+            return
+        if self.started:
+            self.started.terminate()
+            self.started = None
+        self.started = _start()
+
+
+_library = _Library()
+
+
 def devices() -> dict[str, str]:
     with _library_lock, quiet_c:
-        library = _start()
-        try:
-            return {
-                name: f"{info['defaultSampleRate']:.0f} Hz"
-                for name, info in _outputs(library).items()
-            }
-        finally:
-            library.terminate()
+        _library.restart()
+        outputs = _outputs(_library.started)
+    return {name: f"{info['defaultSampleRate']:.0f} Hz" for name, info in outputs.items()}
 
 
 def open_sink(device: str, rate: int, buffer_seconds: float) -> Sink:
-    # PortAudio looks for devices only as it starts, so starting it each time finds new ones.
+    def attempt() -> Sink:
+        return _negotiate(_library.started, _find(_library.started, device), rate, buffer_seconds)
+
     with _library_lock, quiet_c:
-        library = _start()
-        try:
-            return _negotiate(library, _find(library, device), rate, buffer_seconds)
-        except BaseException:
-            library.terminate()
-            raise
+        if _library.started:
+            with suppress(SinkError):
+                return attempt()
+        _library.restart()
+        return attempt()
 
 
 class _PortAudioSink(Sink):
@@ -47,7 +63,6 @@ class _PortAudioSink(Sink):
         self, library: Any, info: dict[str, Any], rate: int, channels: int, buffer_seconds: float
     ) -> None:
         super().__init__(f"portaudio:{info['name']}", rate, channels, buffer_seconds)
-        self._library = library
         self._stream = library.open(
             rate=rate,
             channels=channels,
@@ -58,13 +73,15 @@ class _PortAudioSink(Sink):
             frames_per_buffer=int(rate * buffer_seconds / 2),
         )
         self._capacity = self._stream.get_write_available()
+        _library.open_streams += 1
 
     def close(self, *, drain: bool) -> None:
         if drain:
             with quiet_c, suppress(OSError):
                 self._stream.stop_stream()
-        with _library_lock, quiet_c:
-            self._library.terminate()
+        with _library_lock, quiet_c, suppress(OSError):
+            _library.open_streams -= 1
+            self._stream.close()
 
     def _send(self, data: bytes) -> None:
         try:

@@ -16,6 +16,8 @@ _INSTALL_REMEDY = (
     "install alsa-utils (`sudo apt install alsa-utils`) or PyAudio (the `audio` extra), "
     "or write a file with -o FILE"
 )
+# By device. Trying the others first every time would delay each speech.
+_route_that_worked: dict[str, str] = {}
 
 
 def open_sink(device: str, rate: int, buffer_seconds: float) -> Sink:
@@ -23,11 +25,14 @@ def open_sink(device: str, rate: int, buffer_seconds: float) -> Sink:
     first, _, rest = device.partition(":")
     routes, name = ([first], rest) if first in ROUTES else (list(ROUTES), device)
     failures: dict[str, SinkError] = {}
-    for route in routes:
+    for route in sorted(routes, key=lambda route: route != _route_that_worked.get(device)):
         try:
-            return _module(route).open_sink(name, rate, buffer_seconds)
+            sink = _module(route).open_sink(name, rate, buffer_seconds)
         except SinkError as error:
             failures[route] = error.with_traceback(None)
+        else:
+            _route_that_worked[device] = route
+            return sink
     subject = f"cannot play on {repr(device) if device else 'the default output'}"
     raise _explained(subject, failures, DEVICE_REMEDY)
 
