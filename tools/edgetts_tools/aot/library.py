@@ -71,9 +71,10 @@ def _links_with_zig(target: Target) -> bool:
 
 
 def _link(code: bytes, target: Target) -> bytes:
-    linker = [sys.executable, "-m", "ziglang", "cc", "-s"] if _links_with_zig(target) else ["cc"]
-    if target.zig_target:
-        linker += ["-target", target.zig_target, f"-mcpu={target.zig_cpu}"]
+    linker = ["cc"]
+    if _links_with_zig(target):
+        linker = [sys.executable, "-m", "ziglang", "cc", "-s", "-Wl,--gc-sections"]
+        linker += [f"-mcpu={target.zig_cpu}", "-target", target.zig_target or "native"]
     with tempfile.TemporaryDirectory() as folder:
         object_file, library = Path(folder, "kernels.o"), Path(folder, "kernels.so")
         object_file.write_bytes(code)

@@ -16,7 +16,7 @@ class Target:
     cpu: str = ""
     features: str = ""
     zig_target: str = ""
-    zig_cpu: str = ""
+    zig_cpu: str = "baseline"
 
 
 # On a 64-bit kernel, the pip of a 32-bit system wants armv7l or armv8l, depending on its version
