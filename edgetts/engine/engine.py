@@ -12,6 +12,7 @@ from edgetts.engine.state import Playhead, State, Target, span_counts
 from edgetts.errors import OptionError, ProfileError
 from edgetts.pack.pack import point_at
 from edgetts.pack.tables import CHECKED_PARTS, FEATURE_COUNT
+from edgetts.text.items import Ending, Phrase
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,8 +20,8 @@ if TYPE_CHECKING:
     from edgetts.engine.state import Step
     from edgetts.pack.pack import Pack
     from edgetts.profile import Profile
-    from edgetts.text.items import Phrase
 
+QUESTION_STYLE = "question"
 _ALIGNMENT = 64
 _LN_SEMITONE = 0.05776226504666211
 _CONTROLS = struct.Struct("4f")
@@ -78,6 +79,7 @@ class Engine:
 
     def plan(self, phrase: Phrase) -> None:
         """Predicts the phrase's prosody and chooses its units."""
+        phrase, usual_style = self._styled(phrase)
         try:
             rows = context_rows(phrase, self._pack.phones)
         except KeyError as error:
@@ -87,7 +89,7 @@ class Engine:
         last = before = after = None
         for current, row in zip([controls[0], *controls, controls[-1]], rows, strict=True):
             if current is not last:
-                last, (before, after) = current, self._encode(current)
+                last, (before, after) = current, self._encode(current, usual_style)
             parts += (before, row, after)
         data = b"".join(parts)
         self.arrays["targets"][: len(data)] = data
@@ -104,12 +106,27 @@ class Engine:
         """How many steps rendering has entered, and so know their `first_sample`."""
         return self.state.playhead.step + 1
 
-    def _encode(self, controls: Controls) -> tuple[bytes, bytes]:
+    def _styled(self, phrase: Phrase) -> tuple[Phrase, int]:
+        """A yes/no question takes the question style, and that style makes a statement ask."""
+        styles = self._pack.styles
+        if QUESTION_STYLE not in styles:
+            return phrase, 0
+        if (
+            phrase.words[-1].controls.style == QUESTION_STYLE
+            and phrase.ending != Ending.CONTINUATION
+        ):
+            phrase = Phrase(phrase.words, Ending.YES_NO_QUESTION, phrase.pause, phrase.sentence)
+        return phrase, styles.index(
+            QUESTION_STYLE
+        ) if phrase.ending == Ending.YES_NO_QUESTION else 0
+
+    def _encode(self, controls: Controls, usual_style: int) -> tuple[bytes, bytes]:
         """Returns the bytes of a `Target` that stand before and after its context."""
+        speaker, style = attribute_numbers(self._pack, controls)
         numbers = (controls.rate, controls.pitch * _LN_SEMITONE, controls.pitch_range)
         return (
             _CONTROLS.pack(*numbers, controls.volume),
-            bytes(attribute_numbers(self._pack, controls)) + _TARGET_PADDING,
+            bytes((speaker, style or usual_style)) + _TARGET_PADDING,
         )
 
 

@@ -105,6 +105,7 @@ class Speaker(Structure):
         ("pitch_mean", c_float),  # of ln F0
         ("pitch_deviation", c_float),
         ("pace", c_float),  # this speaker's durations over the model's
+        ("formant_scale", c_float),  # this speaker's formants over the first speaker's
     )
 
 

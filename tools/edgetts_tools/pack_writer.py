@@ -11,7 +11,7 @@ from edgetts.pack.pack import Pack, table_fields
 from edgetts.pack.tables import Span, Tables
 
 
-def pack_bytes(meta: Mapping[str, object], lexicon: bytes, tables: Mapping[str, Any]) -> bytes:
+def pack_bytes(meta: Mapping[str, object], whole_sections: Mapping[str, bytes], tables: Mapping[str, Any]) -> bytes:
     """Returns a whole pack. `tables` holds a value for each field of `Tables`, by its path."""
     lines, sections = dict(meta), {}
     for _, _, kind, name in table_fields(Tables(), str(meta["codec_name"])):
@@ -20,7 +20,7 @@ def pack_bytes(meta: Mapping[str, object], lexicon: bytes, tables: Mapping[str, 
         else:
             lines[name] = tables[name]
     text = "".join(f"{key}={' '.join(str(value).split())}\n" for key, value in lines.items())
-    return assemble({"meta": text.encode(), "lexicon": lexicon, **sections})
+    return assemble({"meta": text.encode(), **whole_sections, **sections})
 
 
 def pack_tables(pack: Pack) -> dict[str, Any]:

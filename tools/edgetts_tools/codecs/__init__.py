@@ -1,1 +1,1 @@
-"""Encoders. Each decoder is a kernel of the same name."""
+"""Encoders. Each has a decoder of the same name among the kernels."""

@@ -52,6 +52,8 @@ class FirEncoder:
     Settings = FirSettings
     code_count = CODE_COUNT
     allocation = Allocation()
+    quality_range = (5.0, 60.0)
+    qualities_per_doubling = 12.0  # of the bit rate, roughly
 
     def __init__(self, tables: Mapping[str, Any], rate: int) -> None:
         self.tables, self.rate = tables, rate

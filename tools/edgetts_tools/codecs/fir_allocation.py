@@ -16,16 +16,16 @@ _SPEECH_PEAK_DB = -5.0  # the spectral peak of a typical levelled vowel
 class Allocation(NamedTuple):
     """A band's signal-to-noise ratio is `snr_db`, less the terms below."""
 
-    snr_db: float = 24.0
-    valley_slope: float = 0.3  # dB for each dB under the unit's strongest band
-    quiet_slope: float = 0.2  # dB for each dB that the unit is under ordinary speech
-    db_per_khz: float = 1.0
-    db_per_octave: float = 3.0  # above 500 Hz
+    snr_db: float = 38.0
+    valley_slope: float = 0.42  # dB for each dB under the unit's strongest band
+    quiet_slope: float = 0.35  # dB for each dB that the unit is under ordinary speech
+    db_per_khz: float = 1.5
+    db_per_octave: float = 5.0  # above 500 Hz
     unvoiced_db: float = 4.0
-    least_snr_db: float = 2.0  # below this, a band is sent as noise
-    rounding: float = 0.38  # under a half, because smaller deltas cost fewer bits
-    refill: float = 0.2  # the share of a coded voiced band's lost energy that noise replaces
-    knot_price: float = 0.25
+    least_snr_db: float = 0.0  # below this, a band is sent as noise
+    rounding: float = 0.41  # under a half, because smaller deltas cost fewer bits
+    refill: float = 0.15  # the share of a coded voiced band's lost energy that noise replaces
+    knot_price: float = 0.4
 
 
 @njit(cache=True, fastmath=True)

@@ -1,0 +1,1 @@
+"""The stages of a build, from a recipe to a pack. `pipeline.py` runs them in order."""

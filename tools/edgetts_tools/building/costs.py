@@ -1,0 +1,137 @@
+"""Sets the prices that selection pays, and how far the runtime bends what it selects."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from edgetts.pack import tables
+from edgetts.pack.phones import OBSTRUENT, PAUSE_KIND, SONORANT, VOWEL, PhoneSet
+from edgetts_tools.analysis.spectrum import CEPSTRAL_STEPS_PER_DB, LEVEL_STEPS_PER_DB, VOICED_STEPS
+from edgetts_tools.building.segments import Segments
+from edgetts_tools.building.speakers import Speaker
+from edgetts_tools.errors import BuildError
+
+PENALTY_STEPS = 32  # a stored penalty of this value is a misfit of 1
+OTHER_SPEAKER_COST, OTHER_STYLE_COST = 2.0, 0.5
+
+
+@dataclass(frozen=True)
+class Weights:
+    """The unit of cost is a spectral jump of 1 dB RMS at a join."""
+
+    join_level: float = 0.4  # for each dB
+    join_pitch: float = 1.2  # for each semitone
+    join_voicing: float = 2.0
+    join_at_boundary: float = 1.5
+    join_in_vowel: float = 1.0
+    join_in_sonorant: float = 0.7
+    join_in_obstruent: float = 0.0
+    # Target costs are for squared differences.
+    target_spectrum: float = 0.04
+    target_level: float = 0.005
+    target_pitch: float = 0.05
+    target_voicing: float = 0.3
+    duration: float = 3.0
+    misfit: float = 0.4
+    other_neighbour: float = 0.8
+    neighbour_distance: float = 0.15  # for each dB between the wanted neighbour and the found one
+    far_context: float = 0.3
+    stress: float = 0.6
+    word_edge: float = 0.25
+    function_word: float = 0.2
+    phrase_final: float = 0.6
+    rising: float = 0.5
+    duration_tolerance: float = 0.5
+    pitch_pull: float = 0.0
+    smoothing: float = 0.7
+
+
+def cost_tables(
+    segments: Segments, phones: PhoneSet, target: Speaker, weights: Weights
+) -> dict[str, Any]:
+    semitones_per_step = target.pitch_deviation * 12 / np.log(2) / tables.PITCH_STEPS_PER_DEVIATION
+    units_per_step = np.array(
+        [
+            *[1 / CEPSTRAL_STEPS_PER_DB] * tables.EDGE_LEVEL,
+            *(1 / LEVEL_STEPS_PER_DB, 0.5 / VOICED_STEPS, semitones_per_step),
+        ]
+    )
+    w = weights
+    join = [*[1.0] * tables.EDGE_LEVEL, w.join_level, w.join_voicing, w.join_pitch]
+    fit = [
+        *[w.target_spectrum] * tables.EDGE_LEVEL,
+        w.target_level,
+        w.target_voicing,
+        w.target_pitch,
+    ]
+    inside = {
+        PAUSE_KIND: 0.0,
+        VOWEL: w.join_in_vowel,
+        SONORANT: w.join_in_sonorant,
+        OBSTRUENT: w.join_in_obstruent,
+    }
+    contexts = _context_costs(segments, len(phones.names), w)
+    return {
+        "costs.duration": w.duration,
+        "costs.penalty": w.misfit / PENALTY_STEPS,
+        "costs.far_context": w.far_context,
+        "costs.target_weights": units_per_step**2 * fit,
+        "costs.join_weights": units_per_step * join,
+        "costs.join_prices": [(w.join_at_boundary, inside[kind]) for kind in phones.kinds],
+        "costs.contexts": contexts,
+        "costs.back_off": np.argsort(contexts, kind="stable"),
+        "costs.settings": _setting_costs(w),
+        "prosody.duration_tolerance": w.duration_tolerance,
+        "prosody.pitch_pull": w.pitch_pull,
+        "prosody.smoothing": w.smoothing * np.isin(phones.kinds, (VOWEL, SONORANT)),
+    }
+
+
+def _context_costs(segments: Segments, count: int, weights: Weights) -> np.ndarray:
+    """Two neighbours are alike if, on average, they sound alike where they touch the phone."""
+    phone = segments.column("phone")
+    costs = []
+    for near_points in (slice(3, 5), slice(0, 2)):  # a left neighbour's end, a right one's start
+        means = np.zeros((count, 2, tables.EDGE_PITCH))
+        for number in np.unique(phone):
+            means[number] = segments.points[phone == number, near_points, :-1].mean(axis=0)
+        means[:, :, tables.EDGE_LEVEL :] *= 0.6
+        squares = np.sum((means[:, None] - means[None]) ** 2, axis=-1).mean(axis=-1)
+        distance_db = np.sqrt(squares) / CEPSTRAL_STEPS_PER_DB
+        differs = 1 - np.eye(count)
+        costs.append(differs * (weights.other_neighbour + weights.neighbour_distance * distance_db))
+    return np.array(costs, np.float32)
+
+
+def _setting_costs(weights: Weights) -> np.ndarray:
+    difference = np.arange(tables.SETTINGS)
+    # By exclusive or: none against primary stress, none against secondary, primary against it.
+    costs = weights.stress * np.array([0, 1, 0.7, 0.4])[difference & 3]
+    for flag, weight in (
+        (tables.WORD_INITIAL, weights.word_edge),
+        (tables.WORD_FINAL, weights.word_edge),
+        (tables.FUNCTION_WORD, weights.function_word),
+        (tables.PHRASE_FINAL, weights.phrase_final),
+        (tables.RISING, weights.rising),
+    ):
+        costs += weight * (difference & flag > 0)
+    return costs
+
+
+def substitution_costs(
+    names: list[str], given: dict[str, dict[str, float]], default: float, key: str
+) -> np.ndarray:
+    """Returns Eide's [wanted, found] matrix for speakers or styles."""
+    matrix = default * (1 - np.eye(len(names)))
+    for wanted, row in given.items():
+        for found, cost in row.items():
+            if unknown := [name for name in (wanted, found) if name not in names]:
+                raise BuildError(f"{key} names {unknown[0]!r}: use {', '.join(names)}")
+            matrix[names.index(wanted), names.index(found)] = cost
+    return matrix
+
+
+def attribute_costs(speakers: np.ndarray, styles: np.ndarray) -> np.ndarray:
+    count = len(speakers) * len(styles)
+    return (speakers[:, None, :, None] + styles[None, :, None, :]).reshape(count, count)

@@ -1,0 +1,137 @@
+"""The first half of a build: from a recipe to labelled units and trained models."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from edgetts.engine.engine import QUESTION_STYLE
+from edgetts.pack.phones import PhoneSet
+from edgetts.pack.tables import PAUSE
+from edgetts.text.items import Ending
+from edgetts.text.reader import Reader
+from edgetts_tools.building.inventory import Inventory
+from edgetts_tools.building.recipe import MAX_SPEAKERS, MAX_STYLES, NEUTRAL_STYLE, Recipe
+from edgetts_tools.building.segments import Segments, cut_take
+from edgetts_tools.building.speakers import Speaker, describe_speakers
+from edgetts_tools.building.takes import MAX_PHRASE_PHONES, Take, prepare_takes
+from edgetts_tools.corpus.clips import Rejection
+from edgetts_tools.errors import BuildError
+from edgetts_tools.languages import Language, language
+from edgetts_tools.parallel import note, progress
+from edgetts_tools.training.prosody import Models, train_models
+
+LEAST_SECONDS = 60
+_FEWEST_QUESTIONS = 20
+_TEST_EVERY = 40  # takes, when the recipe holds none out
+_SMALL_PACK_BYTES = 5 * 10**6
+
+
+@dataclass
+class Material:
+    lexicon: bytes
+    reader: Reader
+    phones: PhoneSet
+    takes: list[Take]
+    rejected: list[Rejection]
+    speakers: list[Speaker]
+    styles: list[str]
+    segments: Segments
+    models: Models
+    inventory: Inventory
+    usable: np.ndarray
+
+
+def gather(recipe: Recipe) -> Material:
+    rules = language(recipe.language)
+    lexicon = rules.lexicon()
+    reader = Reader(recipe.language, lexicon, max_phones=MAX_PHRASE_PHONES)
+    takes, rejected = prepare_takes(recipe, reader)
+    for rejection in rejected:
+        note(f"Left out {rejection.id}: {rejection.reason}")
+
+    gives_units = np.array([take.gives_units and not take.held_out for take in takes], bool)
+    phones = _phones_heard([t for t, gives in zip(takes, gives_units, strict=True) if gives], rules)
+    speakers = describe_speakers(takes, _target_speaker(recipe, takes), phones)
+    styles = _styles(takes)
+    if len(speakers) > MAX_SPEAKERS or len(styles) > MAX_STYLES:
+        raise BuildError(f"a pack holds {MAX_SPEAKERS} speakers and {MAX_STYLES} styles: use fewer")
+    segments = Segments.joined(
+        [
+            cut_take(number, take, phones, speakers, styles)
+            for number, take in enumerate(progress(takes, "Cutting"))
+        ]
+    )
+
+    held_out = np.array([take.held_out for take in takes])
+    if not held_out.any():
+        held_out[_TEST_EVERY - 1 :: _TEST_EVERY] = True
+    trains = ~held_out[segments.take]
+    tests = ~trains & (segments.column("speaker") == 0)
+    width = 128 if recipe.max_size < _SMALL_PACK_BYTES else 192
+    models = train_models(segments, trains, tests, speakers[0], recipe.prosody, width)
+
+    inventory = Inventory(segments, models.misfit, len(phones.names), len(styles))
+    usable = inventory.usable(gives_units)
+    if missing := inventory.missing_phones(usable):
+        raise _too_little(inventory.seconds[usable].sum(), [phones.names[n] for n in missing])
+    return Material(
+        lexicon,
+        reader,
+        phones,
+        takes,
+        rejected,
+        speakers,
+        styles,
+        segments,
+        models,
+        inventory,
+        usable,
+    )
+
+
+def _target_speaker(recipe: Recipe, takes: list[Take]) -> str:
+    names = list(dict.fromkeys(t.speaker for t in takes if t.gives_units and not t.held_out))
+    if recipe.speaker and recipe.speaker not in names:
+        raise BuildError(
+            f"no units are by {recipe.speaker!r}: the speaker can be {', '.join(names)}"
+        )
+    return recipe.speaker or names[0]
+
+
+def _styles(takes: list[Take]) -> list[str]:
+    """Neutral comes first. Yes/no questions are a style of their own when there are enough."""
+    questions = sum(p.ending == Ending.YES_NO_QUESTION for take in takes for p in take.phrases)
+    styles = {take.style for take in takes} | {
+        QUESTION_STYLE for _ in range(questions >= _FEWEST_QUESTIONS)
+    }
+    return sorted(styles, key=lambda style: (style != NEUTRAL_STYLE, style))
+
+
+def _phones_heard(takes: list[Take], rules: Language) -> PhoneSet:
+    """Returns the language's phones, with stand-ins for rare ones that were never spoken."""
+    phones = rules.PHONES
+    symbols = {s for take in takes for p in take.phrases for w in p.words for s in w.phones}
+    heard = {phones.names[PAUSE], *(phones.names[phones.symbols[s][0]] for s in symbols)}
+    missing = [name for name in phones.names if name not in heard]
+    seconds = sum(take.seconds for take in takes)
+    if seconds < LEAST_SECONDS or any(rules.STAND_INS.get(name) not in heard for name in missing):
+        raise _too_little(seconds, missing)
+    for name in missing:
+        note(f"No recording has the sound {name}, so {rules.STAND_INS[name]} stands in for it")
+    entries = phones.description["phones"].split()
+    return PhoneSet(
+        " ".join(entry for entry in entries if entry.partition(":")[0] in heard),
+        " ".join(
+            f"{symbol}:{rules.STAND_INS[name] if name in missing else name}:{stress}"
+            for symbol, (number, stress) in phones.symbols.items()
+            for name in [phones.names[number]]
+        ),
+    )
+
+
+def _too_little(seconds: float, missing: list[str]) -> BuildError:
+    lacking = f" and lacks the sounds {' '.join(missing)}" if missing else ""
+    return BuildError(
+        f"the usable speech lasts {seconds:.0f} s{lacking}; a voice needs every sound and at least "
+        f"{LEAST_SECONDS} s, and sounds good from 20 minutes: record more of `edgetts-tools script`"
+    )

@@ -1,0 +1,189 @@
+"""The second half of a build: fits the material into a pack of the allowed size."""
+
+import itertools
+from typing import Any
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from edgetts.controls import Controls
+from edgetts.pack.container import ALIGNMENT, Container
+from edgetts.pack.pack import Pack
+from edgetts.text.items import Phrase
+from edgetts_tools.building import costs
+from edgetts_tools.building.encoding import UnitEncoder
+from edgetts_tools.building.material import Material, gather
+from edgetts_tools.building.pruning import best_that_fit, count_choices, prune, worth
+from edgetts_tools.building.recipe import Recipe
+from edgetts_tools.building.summary import summary_section
+from edgetts_tools.codecs.tokens import train_codes
+from edgetts_tools.corpus import read_lines
+from edgetts_tools.errors import BuildError
+from edgetts_tools.languages import language
+from edgetts_tools.pack_writer import pack_bytes
+
+# The bit rate that measured best for each amount of room, as (megabytes, kbit/s).
+_BIT_RATES = np.array([(1, 13), (2, 16), (7, 22), (15, 28)])
+_HIGHEST_BIT_RATE = 32.0
+_LEAST_ROOM_BYTES = 150_000
+_SPARE_UNITS = 1.06  # encode this much more than should fit, then trim to the exact size
+_CHOICES_PER_UNIT, _CHOICES_PER_SENTENCE, _MOST_SENTENCES = 5, 60, 16_000
+_DOMAIN_SHARE = 0.5
+_QUALITY_PER_DOUBLING_OF_USE, _MOST_QUALITY_OFFSET = 1.2, 4.0
+
+
+def build_pack(recipe: Recipe) -> bytes:
+    """Returns the pack that a recipe describes. The same input gives the same bytes."""
+    # Threads would add up floats in an order that depends on the number of cores.
+    with threadpool_limits(1):
+        return Packer(recipe, gather(recipe)).pack()
+
+
+class Packer:
+    def __init__(
+        self, recipe: Recipe, material: Material, weights: costs.Weights | None = None
+    ) -> None:
+        self._recipe, self._material, self._inventory = recipe, material, material.inventory
+        self._speakers = [speaker for speaker in material.speakers if speaker.gives_units]
+        self._tables = self._shared_tables(weights or costs.Weights())
+        self._encoder = UnitEncoder.train(
+            recipe.codec,
+            recipe.settings(),
+            material.takes,
+            material.speakers,
+            material.inventory,
+            material.usable,
+        )
+        self._tables |= self._encoder.encoder.tables
+        self._tables["units.codes"] = train_codes(np.zeros((self._encoder.encoder.code_count, 16)))
+        self._quality = 0.0
+
+    def pack(self) -> bytes:
+        inventory, usable = self._inventory, self._material.usable
+        room = self._room()
+        kilobits = self._recipe.bit_rate or self._bit_rate(room)
+        phrases = self._pruning_text()
+
+        def estimated_size(kept: np.ndarray) -> float:
+            return inventory.table_bytes(kept) + 125 * kilobits * inventory.seconds[kept].sum()
+
+        def count_uses(kept: np.ndarray) -> np.ndarray:
+            uses = np.zeros(len(kept))
+            pack = Pack(Container(bytearray(self._assemble(kept, {})), "under construction"))
+            label = f"Trying {kept.sum()} units"
+            uses[inventory.tables(kept)[0]] = count_choices(pack, phrases, label)
+            return uses
+
+        kept, uses = prune(inventory, usable, count_uses, estimated_size, room * _SPARE_UNITS)
+        offsets = np.where(kept, _quality_offsets(uses, kept), np.nan)
+        self._quality = self._encoder.find_quality(offsets, kilobits)
+        codes = self._tables["units.codes"] = self._encoder.train_codes(self._quality + offsets)
+        encoded = self._encoder.encode(self._quality + offsets, codes)
+
+        sizes = np.zeros(len(kept), int)
+        sizes[list(encoded)] = [len(unit) for unit in encoded.values()]
+        kept = best_that_fit(
+            worth(inventory, kept, uses), lambda k: inventory.table_bytes(k) + sizes[k].sum(), room
+        )
+        data = self._assemble(kept, encoded)
+        if len(data) > self._recipe.max_size:
+            raise self._too_small(len(data))
+        return data
+
+    def _room(self) -> int:
+        """Returns the bytes that are left for units."""
+        empty = self._assemble(np.zeros(len(self._material.usable), bool), {})
+        # Padding and the figures in the description grow a little as units are added.
+        fixed = len(empty) + 16 * ALIGNMENT
+        if self._recipe.max_size < fixed + _LEAST_ROOM_BYTES:
+            raise self._too_small(fixed + _LEAST_ROOM_BYTES)
+        return self._recipe.max_size - fixed
+
+    def _too_small(self, needed: int) -> BuildError:
+        return BuildError(
+            f"this voice does not fit in {self._recipe.max_size} bytes: "
+            f"give a --max-size of at least {needed // 1000 + 1}K"
+        )
+
+    def _bit_rate(self, room: int) -> float:
+        """Trades bit rate against units, and spends any room that the speech leaves on quality."""
+        usable = self._material.usable
+        spare = room - self._inventory.table_bytes(usable)
+        for_everything = spare / 125 / self._inventory.seconds[usable].sum()
+        return float(
+            min(max(np.interp(room / 1e6, *_BIT_RATES.T), for_everything), _HIGHEST_BIT_RATE)
+        )
+
+    def _pruning_text(self) -> list[tuple[Phrase, float]]:
+        """Returns phrases to try the units on, each with its weight."""
+        wanted = _CHOICES_PER_UNIT * int(self._material.usable.sum()) // _CHOICES_PER_SENTENCE
+        lines = language(self._recipe.language).typical_text()
+        general = self._phrases(list(itertools.islice(lines, min(wanted, _MOST_SENTENCES))))
+        weighted = [(phrase, 1.0) for phrase in general]
+        if self._recipe.domain:
+            own = self._phrases(read_lines(self._recipe.domain)[:_MOST_SENTENCES])
+            if not own:
+                raise BuildError(f"{self._recipe.domain} has nothing to say: list phrases in it")
+            weight = _DOMAIN_SHARE / (1 - _DOMAIN_SHARE) * len(general) / len(own)
+            weighted += [(phrase, weight) for phrase in own]
+        return weighted
+
+    def _phrases(self, lines: list[str]) -> list[Phrase]:
+        """Reads most lines as the target speaker's neutral speech, and some as each other kind."""
+        kinds = itertools.product(self._speakers, self._material.styles)
+        others = [Controls(speaker=speaker.name, style=style) for speaker, style in kinds][1:]
+        turns = itertools.cycle([Controls()] * (7 * len(others) or 1) + others)
+        read = self._material.reader.read
+        items = (item for line in lines for item in read(line, controls=next(turns)))
+        return [item for item in items if isinstance(item, Phrase)]
+
+    def _shared_tables(self, weights: costs.Weights) -> dict[str, Any]:
+        material, recipe = self._material, self._recipe
+        names = [speaker.name for speaker in self._speakers]
+        return {
+            "sample_rate": material.takes[0].rate,
+            "phone_count": len(material.phones.names),
+            "style_count": len(material.styles),
+            "prosody.speakers": [
+                (s.pitch_mean, s.pitch_deviation, s.pace, s.formant_scale) for s in self._speakers
+            ],
+            "costs.attributes": costs.attribute_costs(
+                costs.substitution_costs(
+                    names, recipe.speaker_costs, costs.OTHER_SPEAKER_COST, "speaker_costs"
+                ),
+                costs.substitution_costs(
+                    material.styles, recipe.style_costs, costs.OTHER_STYLE_COST, "style_costs"
+                ),
+            ),
+            **material.models.tables,
+            **costs.cost_tables(material.segments, material.phones, self._speakers[0], weights),
+        }
+
+    def _assemble(self, kept: np.ndarray, encoded: dict[int, bytes]) -> bytes:
+        order, unit_tables = self._inventory.tables(kept)
+        units = [encoded.get(number, b"") for number in order.tolist()]
+        unit_tables["units.offsets"] = np.cumsum([0, *map(len, units)])
+        unit_tables["units.frames"] = np.frombuffer(b"".join(units), np.uint8)
+        meta = {
+            "name": self._recipe.name or self._speakers[0].name,
+            "language": self._recipe.language,
+            "credits": self._recipe.credits,
+            "speakers": " ".join(speaker.name for speaker in self._speakers),
+            "styles": " ".join(self._material.styles),
+            "codec_name": self._recipe.codec,
+            "codec_quality": self._quality,
+            **self._material.phones.description,
+        }
+        sections = {
+            "lexicon": self._material.lexicon,
+            "summary": summary_section(self._material),
+        }
+        return pack_bytes(meta, sections, self._tables | unit_tables)
+
+
+def _quality_offsets(uses: np.ndarray, kept: np.ndarray) -> np.ndarray:
+    """Gives more bits to the units that are heard most."""
+    doublings = np.log2(uses / uses[kept].mean() + 0.25)
+    return np.clip(
+        _QUALITY_PER_DOUBLING_OF_USE * doublings, -_MOST_QUALITY_OFFSET, _MOST_QUALITY_OFFSET
+    )

@@ -1,0 +1,175 @@
+"""What to build, from a TOML recipe or from the command line."""
+
+import dataclasses
+import re
+import tomllib
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeVar
+
+from edgetts.text.decoding import read_text
+from edgetts_tools.codecs.table import ENCODERS
+from edgetts_tools.errors import BuildError
+
+MAX_RECIPE_BYTES = 1 << 20
+MAX_SPEAKERS = MAX_STYLES = 16
+NEUTRAL_STYLE = "neutral"
+PROSODY_MODELS = ("best", "network", "tree")
+_SIZE_UNITS = {"": 1, "K": 10**3, "M": 10**6, "G": 10**9}
+_NAME = re.compile(r"[\w.-]{1,40}")
+Section = TypeVar("Section")
+
+
+@dataclass(frozen=True)
+class Source:
+    """One corpus. Without `units`, it trains the prosody models only."""
+
+    path: Path
+    speaker: str = ""
+    style: str = NEUTRAL_STYLE
+    units: bool = True
+    minutes: float = 0.0  # use only this much of it; 0 is all
+
+
+@dataclass(frozen=True)
+class StyleRule:
+    """Gives a style to the clips whose id fits a glob and whose text holds a regular expression."""
+
+    ids: str = "*"
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """The first corpus's speaker is the target, unless `speaker` names another."""
+
+    corpus: tuple[Source, ...]
+    name: str = ""
+    language: str = "en"
+    credits: str = ""
+    speaker: str = ""
+    sample_rate: int = 0  # 0 follows the recordings
+    codec: str = "fir"
+    max_size: int = 12 * 10**6
+    bit_rate: float = 0.0  # kbit/s; 0 follows max_size
+    prosody: str = "best"
+    exclude: Path | None = None
+    domain: Path | None = None
+    styles: dict[str, StyleRule] = field(default_factory=dict)
+    speaker_costs: dict[str, dict[str, float]] = field(default_factory=dict)  # [wanted][found]
+    style_costs: dict[str, dict[str, float]] = field(default_factory=dict)
+    codec_settings: dict[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        _require(bool(self.corpus), "no corpus is given: add a [[corpus]] table with a path")
+        _one_of("codec", self.codec, tuple(ENCODERS))
+        _one_of("prosody", self.prosody, PROSODY_MODELS)
+        _one_of("sample_rate", self.sample_rate, (0, 16000, 22050, 24000))
+        _require(
+            self.bit_rate == 0 or 2 <= self.bit_rate <= 128,
+            f"bit_rate is {self.bit_rate}: give 2 to 128 kbit/s",
+        )
+        names = [*self.styles, *(n for s in self.corpus for n in (s.speaker, s.style) if n)]
+        for name in names:
+            _require(
+                bool(_NAME.fullmatch(name)),
+                f"{name!r} cannot name a speaker or style: use letters, digits, - and _",
+            )
+        for name, rule in self.styles.items():
+            try:
+                re.compile(rule.text)
+            except re.error as error:
+                raise BuildError(f"styles.{name}.text is no regular expression: {error}") from None
+        self.settings()
+
+    def settings(self) -> Any:
+        kind = ENCODERS[self.codec].Settings
+        return _section(kind, self.codec_settings, "codec_settings.", Path())
+
+
+def parse_size(text: str) -> int:
+    """Reads a size such as 6M, 2.5 MB or 800k. A megabyte is 1,000,000 bytes."""
+    match = re.fullmatch(r"(\d{1,12}(?:\.\d+)?)\s*([KMG]?)(?:I?B)?", text.strip().upper())
+    if not match:
+        raise BuildError(f"the size {text!r} is not understood: write it like 6M or 2500K")
+    return min(int(float(match[1]) * _SIZE_UNITS[match[2]]), 2 * 10**9)
+
+
+def load_recipe(path: Path) -> Recipe:
+    """Paths in a recipe are relative to its own folder."""
+    try:
+        text = read_text(path, limit_bytes=MAX_RECIPE_BYTES)
+        table = tomllib.loads(re.sub(r"\r\n?", "\n", text))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise BuildError(f"{path} is not valid TOML ({error}); correct it") from None
+    try:
+        if isinstance(table.get("max_size"), str):
+            table["max_size"] = parse_size(table["max_size"])
+        sources = table.get("corpus", [])
+        table["corpus"] = tuple(
+            _section(Source, {"path": s} if isinstance(s, str) else s, "corpus.", path.parent)
+            for s in (sources if isinstance(sources, list) else [sources])
+        )
+        table["styles"] = {
+            name: _section(StyleRule, rule, f"styles.{name}.", path.parent)
+            for name, rule in _table(table.get("styles", {}), "styles").items()
+        }
+        for key in ("speaker_costs", "style_costs"):
+            _check_costs(table.get(key, {}), key)
+        return _section(Recipe, table, "", path.parent)
+    except BuildError as error:
+        raise BuildError(f"{path}: {error}") from None
+
+
+def _section(kind: type[Section], table: object, prefix: str, folder: Path) -> Section:
+    """Builds a dataclass from a table, naming any key that is unknown, missing or mistyped."""
+    fields = {each.name: each for each in dataclasses.fields(kind)}  # type: ignore[arg-type]
+    values = {}
+    for written, value in _table(table, prefix[:-1]).items():
+        key = written.lower().replace("-", "_")
+        _require(key in fields, f"{prefix}{written} is unknown: use {', '.join(fields)}")
+        values[key] = _converted(value, fields[key].type, prefix + key, folder)
+    _require("path" in values or "path" not in fields, f"{prefix}path is missing: add it")
+    return kind(**values)
+
+
+def _converted(value: object, wanted: Any, key: str, folder: Path) -> object:
+    if wanted in (Path, Path | None):
+        _require(isinstance(value, str), f"{key} is {value!r}: give a path in quotes")
+        return folder / Path(str(value)).expanduser()
+    descriptions = {
+        str: "text in quotes",
+        int: "a whole number",
+        float: "a number",
+        bool: "true or false",
+    }
+    if wanted in descriptions:
+        fits = type(value) is wanted or (wanted is float and type(value) is int)
+        _require(fits, f"{key} is {value!r}: give {descriptions[wanted]}")
+    return value
+
+
+def _check_costs(matrix: object, key: str) -> None:
+    for wanted, row in _table(matrix, key).items():
+        for found, cost in _table(row, f"{key}.{wanted}").items():
+            _require(
+                type(cost) in (int, float) and 0 <= cost <= 1000,
+                f"{key}.{wanted}.{found} is {cost!r}: give a number from 0 to 1000",
+            )
+
+
+def _table(value: object, key: str) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise BuildError(f"{key} is {value!r}: write it as a table, [{key}]")
+    return value
+
+
+def _one_of(key: str, value: object, allowed: tuple[object, ...]) -> None:
+    _require(
+        value in allowed, f"{key} is {value!r}: use {', '.join(map(str, filter(None, allowed)))}"
+    )
+
+
+def _require(condition: bool, message: str) -> None:
+    if not condition:
+        raise BuildError(message)

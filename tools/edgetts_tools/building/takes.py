@@ -1,0 +1,168 @@
+"""Reads a recipe's corpora, and measures and aligns each clip."""
+
+import fnmatch
+import re
+import warnings
+from collections import Counter
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from edgetts.text.items import Phrase
+from edgetts.text.reader import Reader
+from edgetts_tools import analysis, audio
+from edgetts_tools.analysis.align import align
+from edgetts_tools.analysis.measure import measure
+from edgetts_tools.building.recipe import Recipe, Source
+from edgetts_tools.cache import Arrays, cached_arrays, digest, source_digest
+from edgetts_tools.corpus import read_corpus, read_ids
+from edgetts_tools.corpus.clips import Clip, Rejection, UnusableClipError
+from edgetts_tools.corpus.sound import load_clip, native_rate
+from edgetts_tools.languages import language
+from edgetts_tools.parallel import parallel_map
+
+MAX_PHRASE_PHONES = 200
+_MAX_TEXT_CHARACTERS = 2000
+# PocketSphinx scores matching speech near -20 a frame, and another sentence's text near -55.
+_WORST_FIT = -42.0
+_MISMATCH = "its audio does not match its text"
+
+
+@dataclass
+class Take:
+    """A clip on its way into a pack. `held_out` clips only measure the models."""
+
+    clip: Clip
+    speaker: str
+    style: str
+    gives_units: bool
+    held_out: bool
+    phrases: list[Phrase]
+    rate: int
+    audio_key: str = ""
+    spans: np.ndarray | None = None  # [phone, start and end] in seconds
+    seconds: float = 0.0
+
+    def measured(self) -> Arrays:
+        """Reads the measurements back from the cache, which keeps them out of memory."""
+        return _measured(self.clip.path, self.rate, self.audio_key)
+
+
+def levelled_speech(path: Path, rate: int) -> np.ndarray:
+    return audio.levelled(load_clip(path, rate).speech, rate)
+
+
+def prepare_takes(recipe: Recipe, reader: Reader) -> tuple[list[Take], list[Rejection]]:
+    """Returns the usable takes, which all have one sample rate, and the clips left out."""
+    excluded = read_ids(recipe.exclude) if recipe.exclude else set()
+    corpora = [read_corpus(source.path) for source in recipe.corpus]
+    rate = recipe.sample_rate or _usual_rate(corpora[0].clips)
+    takes: list[Take] = []
+    rejected: list[Rejection] = []
+    for source, corpus in zip(recipe.corpus, corpora, strict=True):
+        speaker = source.speaker or re.sub(r"[^\w.-]+", "-", corpus.name)[:40] or "speaker"
+        candidates = [
+            Take(
+                clip,
+                speaker,
+                _style(clip, source, recipe),
+                gives_units=source.units,
+                held_out=clip.id in excluded or clip.path.stem in excluded,
+                phrases=_phrases(reader, clip.text),
+                rate=rate,
+            )
+            for clip in corpus.clips
+        ]
+        usable, unusable = _analyse_all(candidates, recipe.language, f"Analysing {speaker}"[:21])
+        takes += _first_minutes(usable, source.minutes)
+        prefix = f"{corpus.name}/" if len(corpora) > 1 else ""
+        rejected += [Rejection(prefix + r.id, r.reason) for r in corpus.rejected + unusable]
+    return takes, rejected
+
+
+def _usual_rate(clips: list[Clip]) -> int:
+    rates: Counter[int] = Counter()
+    for clip in clips[:: len(clips) // 50 + 1]:
+        try:
+            rates[native_rate(clip.path)] += 1
+        except UnusableClipError:
+            continue
+    usual = max(rates, key=rates.__getitem__, default=16000)
+    return 16000 if usual < 22050 else 22050 if usual % 22050 == 0 else 24000
+
+
+def _style(clip: Clip, source: Source, recipe: Recipe) -> str:
+    for name, rule in recipe.styles.items():
+        if fnmatch.fnmatch(clip.id, rule.ids) and re.search(rule.text, clip.text):
+            return name
+    return source.style
+
+
+def _phrases(reader: Reader, text: str) -> list[Phrase]:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        items = reader.read(text[:_MAX_TEXT_CHARACTERS])
+        return [item for item in items if isinstance(item, Phrase)]
+
+
+def _first_minutes(takes: list[Take], minutes: float) -> list[Take]:
+    elapsed = np.cumsum([0 if take.held_out else take.seconds for take in takes])
+    limit = 60 * minutes or np.inf
+    return [t for t, end in zip(takes, elapsed, strict=True) if t.held_out or end <= limit]
+
+
+def _analyse_all(takes: list[Take], code: str, label: str) -> tuple[list[Take], list[Rejection]]:
+    aligner_phone = language(code).aligner_phone
+    jobs = [
+        (
+            take.clip.path,
+            take.rate,
+            [[aligner_phone(s) for s in w.phones] for p in take.phrases for w in p.words],
+        )
+        for take in takes
+    ]
+    usable, rejected = [], []
+    for take, result in zip(takes, parallel_map(_analyse, jobs, label), strict=True):
+        if isinstance(result, str):
+            rejected.append(Rejection(take.clip.id, result))
+        else:
+            take.audio_key, take.spans, take.seconds = result
+            usable.append(take)
+    return usable, rejected
+
+
+def _analyse(path: Path, rate: int, words: list[list[str]]) -> tuple[str, np.ndarray, float] | str:
+    """Returns the audio's cache key, the phones' spans and the length, or why there are none."""
+    if not words:
+        return "its text has nothing to pronounce"
+    try:
+        native_rate(path)
+        key = digest(path.read_bytes(), rate)
+        seconds = _measured(path, rate, key)["bounds"][-1] / rate
+        aligned = cached_arrays(
+            "alignments",
+            digest(key, repr(words), _method("align")),
+            lambda: align(levelled_speech(path, rate), rate, words),
+        )
+    except UnusableClipError as error:
+        return str(error)
+    if not len(aligned["spans"]) or aligned["fit"] < _WORST_FIT:
+        return _MISMATCH
+    return key, aligned["spans"], seconds
+
+
+def _measured(path: Path, rate: int, key: str) -> Arrays:
+    def compute() -> Arrays:
+        sound = load_clip(path, rate)
+        return measure(audio.levelled(sound.speech, rate), rate, sound.laryngograph)
+
+    method = _method("measure", "pitch", "epochs", "framing", "spectrum", "lpc")
+    return cached_arrays("measurements", digest(key, method), compute)
+
+
+@cache
+def _method(*modules: str) -> str:
+    folder = Path(analysis.__file__).parent
+    return source_digest(*(folder / f"{module}.py" for module in modules))

@@ -1,0 +1,1 @@
+"""Trains the models that predict prosody and sound from a phone's context."""
