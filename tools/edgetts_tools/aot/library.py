@@ -48,8 +48,8 @@ def optimised(ir: str, target: Target) -> tuple[llvm.ModuleRef, llvm.TargetMachi
     llvm.initialize_all_targets()
     llvm.initialize_all_asmprinters()
     triple = target.triple or llvm.get_process_triple()
-    machine = llvm.Target.from_triple(triple).create_target_machine(
-        cpu=target.cpu, features=target.features, opt=3, reloc="pic", codemodel="small"
+    machine, cost_model = (
+        _machine(name, target) for name in (triple, target.cost_triple or triple)
     )
     mark = TARGET_MARK.decode() + target.name
     module = llvm.parse_assembly(
@@ -61,9 +61,15 @@ def optimised(ir: str, target: Target) -> tuple[llvm.ModuleRef, llvm.TargetMachi
             value.linkage = "internal"
     tuning = llvm.create_pipeline_tuning_options(speed_level=3)
     tuning.loop_vectorization = tuning.slp_vectorization = True
-    builder = llvm.create_pass_builder(machine, tuning)
+    builder = llvm.create_pass_builder(cost_model, tuning)
     builder.getModulePassManager().run(module, builder)
     return module, machine
+
+
+def _machine(triple: str, target: Target) -> llvm.TargetMachine:
+    return llvm.Target.from_triple(triple).create_target_machine(
+        cpu=target.cpu, features=target.features, opt=3, reloc="pic", codemodel="small"
+    )
 
 
 def _links_with_zig(target: Target) -> bool:

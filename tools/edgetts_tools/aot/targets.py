@@ -13,6 +13,7 @@ class Target:
     name: str
     wheel_platforms: tuple[str, ...]
     triple: str = ""
+    cost_triple: str = ""  # whose rules the optimiser follows, if not those of `triple`
     cpu: str = ""
     features: str = ""
     zig_target: str = ""
@@ -51,6 +52,9 @@ TARGETS = {
         name="armv7",
         wheel_platforms=_ARMV7_PLATFORMS,
         triple="armv7-unknown-linux-gnueabihf",
+        # NEON flushes denormals to zero, which audio does not mind. LLVM accepts that for Apple's
+        # systems, but for Linux only with flags that would also take away the meaning of NaN.
+        cost_triple="armv7-apple-darwin",
         cpu="cortex-a7",
         features="+neon,+vfp4",
         zig_target=_ARM_LINUX,
