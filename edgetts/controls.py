@@ -9,6 +9,8 @@ LIMITS = {
     "pitch": (-12.0, 12.0),
     "pitch_range": (0.0, 3.0),
     "volume": (0.0, 2.0),
+    "tension": (-1.0, 1.0),
+    "breathiness": (0.0, 10.0),
 }
 
 
@@ -19,7 +21,17 @@ class Controls:
     own. None means the voice that was called, and its first speaker and style.
     """
 
-    __slots__ = ("pitch", "pitch_range", "rate", "speaker", "style", "voice", "volume")
+    __slots__ = (
+        "breathiness",
+        "pitch",
+        "pitch_range",
+        "rate",
+        "speaker",
+        "style",
+        "tension",
+        "voice",
+        "volume",
+    )
 
     def __init__(
         self,
@@ -28,6 +40,8 @@ class Controls:
         pitch: float = 0.0,
         pitch_range: float = 1.0,
         volume: float = 1.0,
+        tension: float = 0.0,
+        breathiness: float = 1.0,
         speaker: str | None = None,
         style: str | None = None,
         voice: str | None = None,
@@ -36,6 +50,8 @@ class Controls:
         self.pitch = _checked("pitch", pitch)
         self.pitch_range = _checked("pitch_range", pitch_range)
         self.volume = _checked("volume", volume)
+        self.tension = _checked("tension", tension)
+        self.breathiness = _checked("breathiness", breathiness)
         self.speaker = speaker
         self.style = style
         self.voice = voice

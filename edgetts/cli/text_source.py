@@ -28,9 +28,9 @@ def text_source(words: list[str], path: str | None) -> str | Iterator[str]:
     if path in (None, "-"):
         if sys.stdin is None:
             raise TextError("standard input is closed: give the text as an argument or with -f")
-        return _pieces(open(sys.stdin.fileno(), "rb", buffering=0, closefd=False))  # noqa: SIM115
+        return _pieces(open(sys.stdin.fileno(), "rb", buffering=0, closefd=False))
     try:
-        return _pieces(open(path, "rb", buffering=0))  # noqa: SIM115
+        return _pieces(open(path, "rb", buffering=0))
     except OSError as error:
         raise TextError(f"cannot read {path}: {error.strerror}; check the path") from None
 

@@ -8,7 +8,8 @@ from ctypes import sizeof
 
 from edgetts.engine.context import context_rows
 from edgetts.engine.library import Kernel
-from edgetts.engine.state import Playhead, State, Target, span_counts
+from edgetts.engine.playhead import Playhead
+from edgetts.engine.state import State, Target, span_counts
 from edgetts.errors import OptionError, ProfileError
 from edgetts.pack.pack import point_at
 from edgetts.pack.tables import CHECKED_PARTS, FEATURE_COUNT
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
 QUESTION_STYLE = "question"
 _ALIGNMENT = 64
 _LN_SEMITONE = 0.05776226504666211
-_CONTROLS = struct.Struct("4f")
+_CONTROLS = struct.Struct("6f")
 _TARGET_PADDING = bytes(sizeof(Target) - _CONTROLS.size - FEATURE_COUNT)
 _SILENT_PLAYHEAD = Playhead()
 
@@ -125,7 +126,7 @@ class Engine:
         speaker, style = attribute_numbers(self._pack, controls)
         numbers = (controls.rate, controls.pitch * _LN_SEMITONE, controls.pitch_range)
         return (
-            _CONTROLS.pack(*numbers, controls.volume),
+            _CONTROLS.pack(*numbers, controls.volume, controls.tension, controls.breathiness),
             bytes((speaker, style or usual_style)) + _TARGET_PADDING,
         )
 

@@ -1,43 +1,56 @@
-"""The table of decoders. Each module named in `tables.CODECS` provides the functions called here."""
+"""Passes each call to the pack's codec. Every decoder module has CODE_COUNT and these functions.
 
-from edgetts.kernels import fir
+tables_are_valid(tables)
+    Whether the codec's own tables are safe to use, whatever the frames hold.
+open_unit(state, unit)
+    Reads what follows the shared frame list and is needed before the unit's first frame.
+enter_unit(state, unit, following, smoothing)
+    Prepares to hide the share `smoothing` of the spectral jump from `unit` to `following`.
+enter_frame(state, unit, frame)
+    Decodes a frame. A unit's frames are entered in order from 0, whether played or not.
+play_frame(state, unit, frame, length)
+    Adds `length` samples of the frame, and returns how many are ready in `playhead.samples`.
+flush(state)
+    Readies the samples that are still held back at the end of a phrase, and returns how many.
+"""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from edgetts.codecs import CODECS
 from edgetts.kernels.base import Record, kernel, shorts
 from edgetts.kernels.range_code import codes_are_valid
 
-_FIR_CODE_COUNT = fir.CODE_COUNT
+_DECODERS = [import_module(f"edgetts.kernels.{name}") for name in CODECS]
+_CODE_COUNTS = np.array([decoder.CODE_COUNT for decoder in _DECODERS])
+
+
+def _dispatcher(name: str, number: int = 0) -> Callable[..., Any]:
+    """Returns a kernel (codec number, arguments) that tries this codec, then the later ones."""
+    function = getattr(_DECODERS[number], name)
+    if number + 1 == len(_DECODERS):
+        return kernel(lambda codec, arguments: function(*arguments))
+    later = _dispatcher(name, number + 1)
+
+    @kernel
+    def dispatch(codec: int, arguments: tuple[Any, ...]) -> Any:
+        return function(*arguments) if codec == number else later(codec, arguments)
+
+    return dispatch
+
+
+_tables_are_valid = _dispatcher("tables_are_valid")
+open_unit = _dispatcher("open_unit")
+enter_unit = _dispatcher("enter_unit")
+enter_frame = _dispatcher("enter_frame")
+play_frame = _dispatcher("play_frame")
+flush = _dispatcher("flush")
 
 
 @kernel
 def tables_are_valid(tables: Record) -> bool:
-    codes = shorts(tables.units.codes)
-    return fir.tables_are_valid(tables) and codes_are_valid(codes, _FIR_CODE_COUNT)
-
-
-@kernel
-def open_unit(state: Record, unit: Record) -> None:
-    """Reads what follows the shared frame list and is needed before the unit's first frame."""
-    fir.open_unit(state, unit)
-
-
-@kernel
-def enter_unit(state: Record, unit: Record, following: Record, smoothing: float) -> None:
-    """Prepares to hide the share `smoothing` of the spectral jump from `unit` to `following`."""
-    fir.enter_unit(state, unit, following, smoothing)
-
-
-@kernel
-def enter_frame(state: Record, unit: Record, frame: int) -> None:
-    """Decodes a frame. Every frame is entered in order, however often it is then played."""
-    fir.enter_frame(state, unit, frame)
-
-
-@kernel
-def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
-    """Adds `length` samples of the frame. Returns how many are ready in `playhead.samples`."""
-    return fir.play_frame(state, unit, frame, length)
-
-
-@kernel
-def flush(state: Record) -> int:
-    """Readies the samples that are still held back at the end of a phrase."""
-    return fir.flush(state)
+    codes, needed = shorts(tables.units.codes), _CODE_COUNTS[tables.codec]
+    return codes_are_valid(codes, needed) and _tables_are_valid(tables.codec, (tables,))

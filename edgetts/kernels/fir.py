@@ -49,10 +49,10 @@ def enter_frame(state: Record, unit: Record, frame: int) -> None:
 @kernel
 def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
     """Starts `frame` at `length` samples. Writes the frame before it, and returns its length."""
-    playhead, decoder = state.playhead, state.playhead.fir
+    decoder = state.playhead.fir
     _excite(state, unit, frame, length)
     core = decoder.cores[1 - decoder.waiting_core][:length]
-    cosine_transform(playhead.transform, decoder.excitation, core)
+    cosine_transform(decoder.transform, decoder.excitation, core)
     if decoder.waiting_length:
         fold(decoder.cores[decoder.waiting_core][: decoder.waiting_length], core, -1)
     written = flush(state)

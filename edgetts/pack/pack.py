@@ -5,10 +5,12 @@ from __future__ import annotations
 import os
 from ctypes import Structure, addressof, c_char, c_float, sizeof
 
+from edgetts.codecs import CODECS
 from edgetts.errors import PackError
 from edgetts.pack.container import Container
 from edgetts.pack.phones import PhoneSet
-from edgetts.pack.tables import CODECS, Span, Tables
+from edgetts.pack.schema import Tables
+from edgetts.pack.tables import Span
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -43,7 +45,7 @@ class Pack:
             self.phones = PhoneSet(self._text("phones"), self._text("symbols"))
         except (KeyError, ValueError):
             raise container.damaged("its phone set is malformed") from None
-        self.tables = Tables(codec=CODECS.index(self.codec))
+        self.tables = Tables(codec=list(CODECS).index(self.codec))
         self._bind_tables()
         self.sample_rate: int = self.tables.sample_rate
         self._check_names()

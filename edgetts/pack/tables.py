@@ -1,6 +1,6 @@
 """The tables in a pack, declared as the C structures through which kernels read them.
 
-A field's path in `Tables` is its name in the pack: a span, such as "units.offsets", is a section,
+A field's path in `schema.Tables` is its name in the pack: a span, such as "units.offsets", is a section,
 and a number, such as "units.count", is a line of the "meta" section. All are little-endian.
 """
 
@@ -72,7 +72,6 @@ MAX_ORDER = 24
 MAX_BANDS = 32
 BAND_EDGE_ONE = 4096  # a band edge of this value is the Nyquist frequency
 
-CODECS = ("fir",)
 CHECKED_PARTS = ("counts", "units", "costs", "prosody models", "codec tables")
 
 
@@ -180,30 +179,6 @@ class Prosody(Structure):
         ("speakers", span_of(Speaker)),
         ("duration_tolerance", c_float),  # a unit within this ln ratio of its target is left alone
         ("pitch_pull", c_float),  # how far pitch moves from the unit's own toward the target
+        ("centre_stretch", c_float),  # from 0 to 1: how much of a stretch the phone's middle takes
         ("smoothing", Floats),  # [phone]: the share of a spectral jump that a join hides
-    )
-
-
-class Fir(Structure):
-    _fields_ = (
-        ("order", c_int32),
-        ("entry_bits", c_int32),
-        ("emphasis", c_float),
-        ("splits", Integers),  # the first LSP of each codebook, then the order
-        ("codebooks", Floats),  # [entry, order]: each split owns its columns
-        ("band_edges", Integers),
-    )
-
-
-class Tables(Structure):
-    _fields_ = (
-        ("sample_rate", c_int32),
-        ("phone_count", c_int32),
-        ("style_count", c_int32),
-        ("codec", c_int32),
-        ("units", Units),
-        ("costs", Costs),
-        ("network", Network),
-        ("prosody", Prosody),
-        ("fir", Fir),
     )

@@ -15,7 +15,8 @@ import elf
 
 from edgetts.engine.layout import symbol_name
 from edgetts.engine.library import Kernel
-from edgetts.pack.tables import Span, Tables
+from edgetts.pack.schema import Tables
+from edgetts.pack.tables import Span
 from edgetts_tools.aot.targets import TARGETS
 
 _START, _BYTES = 0x2000_0000, 1 << 27

@@ -2,10 +2,20 @@
 
 import numpy as np
 
+from edgetts.catalogue import find_voice
+from edgetts.engine.engine import Engine
 from edgetts.pack.pack import Pack
 from edgetts.pack.tables import DURATION_STEP_SECONDS
+from edgetts_tools.building.pruning import PROFILE
 from edgetts_tools.building.summary import read_summary
 from edgetts_tools.pack_writer import pack_tables
+
+
+def open_checked(voice: str) -> Pack:
+    """Opens a pack by name or path, and checks its tables as the runtime would."""
+    pack = Pack.open(find_voice(voice))
+    Engine(pack, PROFILE).validate()
+    return pack
 
 
 def unit_seconds(pack: Pack) -> np.ndarray:

@@ -8,10 +8,13 @@ import numpy as np
 from edgetts.kernels.base import record_type
 from edgetts.pack.container import assemble
 from edgetts.pack.pack import Pack, table_fields
-from edgetts.pack.tables import Span, Tables
+from edgetts.pack.schema import Tables
+from edgetts.pack.tables import Span
 
 
-def pack_bytes(meta: Mapping[str, object], whole_sections: Mapping[str, bytes], tables: Mapping[str, Any]) -> bytes:
+def pack_bytes(
+    meta: Mapping[str, object], whole_sections: Mapping[str, bytes], tables: Mapping[str, Any]
+) -> bytes:
     """Returns a whole pack. `tables` holds a value for each field of `Tables`, by its path."""
     lines, sections = dict(meta), {}
     for _, _, kind, name in table_fields(Tables(), str(meta["codec_name"])):

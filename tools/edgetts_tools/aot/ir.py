@@ -9,6 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import edgetts
+from edgetts.codecs import CODECS
 from edgetts_tools.aot.steps import cached, run
 from edgetts_tools.cache import digest, source_digest
 
@@ -26,9 +27,18 @@ def kernel_ir() -> str:
 
 def ir_key() -> str:
     """Returns a name that changes whenever the IR may."""
-    sources = imported_sources(_HERE.with_name("emit.py"), _RUNTIME_ROOT)
+    # The table of codecs imports its modules by name, so they are listed here.
+    sources = [
+        _HERE.with_name("emit.py"),
+        *(
+            _RUNTIME_ROOT / f"edgetts/{part}/{c}.py"
+            for c in CODECS
+            for part in ("codecs", "kernels")
+        ),
+    ]
+    sources = sorted({found for path in sources for found in imported_sources(path, _RUNTIME_ROOT)})
     compilers = (version("numba"), version("llvmlite"), sys.platform, platform.machine())
-    return digest(source_digest(_HERE, *sources), *compilers)
+    return digest(source_digest(_HERE, *sources), *CODECS, *compilers)
 
 
 def imported_sources(first: Path, root: Path) -> list[Path]:

@@ -44,6 +44,7 @@ class Weights:
     rising: float = 0.5
     duration_tolerance: float = 0.5
     pitch_pull: float = 0.0
+    centre_stretch: float = 0.0
     smoothing: float = 0.7
 
 
@@ -84,6 +85,7 @@ def cost_tables(
         "costs.settings": _setting_costs(w),
         "prosody.duration_tolerance": w.duration_tolerance,
         "prosody.pitch_pull": w.pitch_pull,
+        "prosody.centre_stretch": w.centre_stretch,
         "prosody.smoothing": w.smoothing * np.isin(phones.kinds, (VOWEL, SONORANT)),
     }
 

@@ -10,14 +10,13 @@ from edgetts_tools.analysis.measure import frames_of
 from edgetts_tools.building.inventory import Inventory
 from edgetts_tools.building.speakers import Speaker
 from edgetts_tools.building.takes import Take, levelled_speech
-from edgetts_tools.codecs.table import ENCODERS, Encoder
+from edgetts_tools.codecs.base import Encoder, encoder_class
 from edgetts_tools.codecs.tokens import count_symbols, range_encode, train_codes
-from edgetts_tools.parallel import parallel_map, progress
+from edgetts_tools.parallel import note, parallel_map, progress
 
 _QUANTISER_TAKES = 160
 _CODE_TAKES = 240
 _SEARCH_TAKES = 24
-_SEARCH_STEPS = 6
 _TAKES_PER_JOB = 16
 
 # A take, its speaker, the frames at which to cut it, and each part's quality or NaN.
@@ -50,7 +49,9 @@ class UnitEncoder:
         clips = (
             _speech(take, by_name[take.speaker]) for take in progress(sample, "Training the codec")
         )
-        return cls(ENCODERS[codec].train(clips, takes[0].rate, settings), takes, by_name, units)
+        return cls(
+            encoder_class(codec).train(clips, takes[0].rate, settings), takes, by_name, units
+        )
 
     def find_quality(self, offsets: np.ndarray, kilobits: float) -> float:
         """Returns the quality that, added to each unit's offset, gives this many kbit/s."""
@@ -58,15 +59,16 @@ class UnitEncoder:
         seconds = self.inventory.seconds[
             np.isin(self.inventory.take, numbers) & np.isfinite(offsets)
         ]
-        low, high = self.encoder.quality_range
-        quality = (low + high) / 2
-        for _ in progress(range(_SEARCH_STEPS), "Setting the bit rate"):
+
+        def rate_at(quality: float) -> float:
             tokens = _tokens(self.encoder, self._jobs(numbers, quality + offsets))
             codes = train_codes(count_symbols(np.concatenate(tokens), self.encoder.code_count))
-            found = sum(len(range_encode(unit, codes)) for unit in tokens) / seconds.sum() / 125
-            step = self.encoder.qualities_per_doubling * np.log2(kilobits / found)
-            quality = float(np.clip(quality + step, low, high))
-        return round(quality, 1)
+            return float(
+                sum(len(range_encode(unit, codes)) for unit in tokens) / seconds.sum() / 125
+            )
+
+        note(f"Setting the quality for {kilobits:.1f} kbit/s")
+        return self.encoder.quality_for(kilobits, rate_at)
 
     def train_codes(self, qualities: np.ndarray) -> np.ndarray:
         numbers = _spread(np.unique(self.inventory.take[np.isfinite(qualities)]), _CODE_TAKES)

@@ -1,5 +1,6 @@
 """The first half of a build: from a recipe to labelled units and trained models."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,15 +10,17 @@ from edgetts.pack.phones import PhoneSet
 from edgetts.pack.tables import PAUSE
 from edgetts.text.items import Ending
 from edgetts.text.reader import Reader
+from edgetts_tools.analysis.measure import frames_of
 from edgetts_tools.building.inventory import Inventory
 from edgetts_tools.building.recipe import MAX_SPEAKERS, MAX_STYLES, NEUTRAL_STYLE, Recipe
 from edgetts_tools.building.segments import Segments, cut_take
 from edgetts_tools.building.speakers import Speaker, describe_speakers
-from edgetts_tools.building.takes import MAX_PHRASE_PHONES, Take, prepare_takes
+from edgetts_tools.building.takes import MAX_PHRASE_PHONES, Take, levelled_speech, prepare_takes
+from edgetts_tools.codecs.base import encoder_class
 from edgetts_tools.corpus.clips import Rejection
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import Language, language
-from edgetts_tools.parallel import note, progress
+from edgetts_tools.parallel import note, parallel_map, progress
 from edgetts_tools.training.prosody import Models, train_models
 
 LEAST_SECONDS = 60
@@ -57,8 +60,10 @@ def gather(recipe: Recipe) -> Material:
         raise BuildError(f"a pack holds {MAX_SPEAKERS} speakers and {MAX_STYLES} styles: use fewer")
     segments = Segments.joined(
         [
-            cut_take(number, take, phones, speakers, styles)
-            for number, take in enumerate(progress(takes, "Cutting"))
+            cut_take(number, take, phones, speakers, styles, spectra)
+            for number, (take, spectra) in enumerate(
+                zip(takes, _join_spectra(recipe.codec, takes), strict=True)
+            )
         ]
     )
 
@@ -67,7 +72,7 @@ def gather(recipe: Recipe) -> Material:
         held_out[_TEST_EVERY - 1 :: _TEST_EVERY] = True
     trains = ~held_out[segments.take]
     tests = ~trains & (segments.column("speaker") == 0)
-    width = 128 if recipe.max_size < _SMALL_PACK_BYTES else 192
+    width = 128 if recipe.most_bytes < _SMALL_PACK_BYTES else 192
     models = train_models(segments, trains, tests, speakers[0], recipe.prosody, width)
 
     inventory = Inventory(segments, models.misfit, len(phones.names), len(styles))
@@ -87,6 +92,17 @@ def gather(recipe: Recipe) -> Material:
         inventory,
         usable,
     )
+
+
+def _join_spectra(codec: str, takes: list[Take]) -> Iterator[np.ndarray | None]:
+    if encoder_class(codec).join_spectra is None:
+        return progress([None] * len(takes), "Cutting")
+    return parallel_map(_take_spectra, [(codec, take) for take in takes], "Cutting")
+
+
+def _take_spectra(codec: str, take: Take) -> np.ndarray:
+    audio = levelled_speech(take.clip.path, take.rate)
+    return encoder_class(codec).join_spectra(audio, frames_of(take.measured()), take.rate)
 
 
 def _target_speaker(recipe: Recipe, takes: list[Take]) -> str:

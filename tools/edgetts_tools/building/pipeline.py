@@ -16,15 +16,13 @@ from edgetts_tools.building.material import Material, gather
 from edgetts_tools.building.pruning import best_that_fit, count_choices, prune, worth
 from edgetts_tools.building.recipe import Recipe
 from edgetts_tools.building.summary import summary_section
+from edgetts_tools.codecs.base import encoder_class
 from edgetts_tools.codecs.tokens import train_codes
 from edgetts_tools.corpus import read_lines
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import language
 from edgetts_tools.pack_writer import pack_bytes
 
-# The bit rate that measured best for each amount of room, as (megabytes, kbit/s).
-_BIT_RATES = np.array([(1, 13), (2, 16), (7, 22), (15, 28)])
-_HIGHEST_BIT_RATE = 32.0
 _LEAST_ROOM_BYTES = 150_000
 _SPARE_UNITS = 1.06  # encode this much more than should fit, then trim to the exact size
 _CHOICES_PER_UNIT, _CHOICES_PER_SENTENCE, _MOST_SENTENCES = 5, 60, 16_000
@@ -40,12 +38,10 @@ def build_pack(recipe: Recipe) -> bytes:
 
 
 class Packer:
-    def __init__(
-        self, recipe: Recipe, material: Material, weights: costs.Weights | None = None
-    ) -> None:
+    def __init__(self, recipe: Recipe, material: Material) -> None:
         self._recipe, self._material, self._inventory = recipe, material, material.inventory
         self._speakers = [speaker for speaker in material.speakers if speaker.gives_units]
-        self._tables = self._shared_tables(weights or costs.Weights())
+        self._tables = self._shared_tables(costs.Weights(**encoder_class(recipe.codec).weights))
         self._encoder = UnitEncoder.train(
             recipe.codec,
             recipe.settings(),
@@ -86,7 +82,7 @@ class Packer:
             worth(inventory, kept, uses), lambda k: inventory.table_bytes(k) + sizes[k].sum(), room
         )
         data = self._assemble(kept, encoded)
-        if len(data) > self._recipe.max_size:
+        if len(data) > self._recipe.most_bytes:
             raise self._too_small(len(data))
         return data
 
@@ -95,13 +91,13 @@ class Packer:
         empty = self._assemble(np.zeros(len(self._material.usable), bool), {})
         # Padding and the figures in the description grow a little as units are added.
         fixed = len(empty) + 16 * ALIGNMENT
-        if self._recipe.max_size < fixed + _LEAST_ROOM_BYTES:
+        if self._recipe.most_bytes < fixed + _LEAST_ROOM_BYTES:
             raise self._too_small(fixed + _LEAST_ROOM_BYTES)
-        return self._recipe.max_size - fixed
+        return self._recipe.most_bytes - fixed
 
     def _too_small(self, needed: int) -> BuildError:
         return BuildError(
-            f"this voice does not fit in {self._recipe.max_size} bytes: "
+            f"this voice does not fit in {self._recipe.most_bytes} bytes: "
             f"give a --max-size of at least {needed // 1000 + 1}K"
         )
 
@@ -110,9 +106,9 @@ class Packer:
         usable = self._material.usable
         spare = room - self._inventory.table_bytes(usable)
         for_everything = spare / 125 / self._inventory.seconds[usable].sum()
-        return float(
-            min(max(np.interp(room / 1e6, *_BIT_RATES.T), for_everything), _HIGHEST_BIT_RATE)
-        )
+        codec = self._encoder.encoder
+        for_room = np.interp(room / 1e6, *np.transpose(codec.bit_rates))
+        return float(min(max(for_room, for_everything), codec.highest_bit_rate))
 
     def _pruning_text(self) -> list[tuple[Phrase, float]]:
         """Returns phrases to try the units on, each with its weight."""

@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
+from edgetts.codecs import CODECS
 from edgetts.text.decoding import read_text
-from edgetts_tools.codecs.table import ENCODERS
+from edgetts_tools.codecs.base import encoder_class
 from edgetts_tools.errors import BuildError
 
 MAX_RECIPE_BYTES = 1 << 20
@@ -50,7 +51,7 @@ class Recipe:
     speaker: str = ""
     sample_rate: int = 0  # 0 follows the recordings
     codec: str = "fir"
-    max_size: int = 12 * 10**6
+    max_size: int | None = None  # None is the codec's default
     bit_rate: float = 0.0  # kbit/s; 0 follows max_size
     prosody: str = "best"
     exclude: Path | None = None
@@ -62,7 +63,7 @@ class Recipe:
 
     def __post_init__(self) -> None:
         _require(bool(self.corpus), "no corpus is given: add a [[corpus]] table with a path")
-        _one_of("codec", self.codec, tuple(ENCODERS))
+        _one_of("codec", self.codec, tuple(CODECS))
         _one_of("prosody", self.prosody, PROSODY_MODELS)
         _one_of("sample_rate", self.sample_rate, (0, 16000, 22050, 24000))
         _require(
@@ -82,8 +83,12 @@ class Recipe:
                 raise BuildError(f"styles.{name}.text is no regular expression: {error}") from None
         self.settings()
 
+    @property
+    def most_bytes(self) -> int:
+        return encoder_class(self.codec).default_bytes if self.max_size is None else self.max_size
+
     def settings(self) -> Any:
-        kind = ENCODERS[self.codec].Settings
+        kind = encoder_class(self.codec).Settings
         return _section(kind, self.codec_settings, "codec_settings.", Path())
 
 
@@ -137,6 +142,7 @@ def _converted(value: object, wanted: Any, key: str, folder: Path) -> object:
     if wanted in (Path, Path | None):
         _require(isinstance(value, str), f"{key} is {value!r}: give a path in quotes")
         return folder / Path(str(value)).expanduser()
+    wanted = int if wanted == int | None else wanted
     descriptions = {
         str: "text in quotes",
         int: "a whole number",

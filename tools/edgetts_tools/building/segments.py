@@ -9,7 +9,7 @@ from scipy import ndimage
 from edgetts.engine.context import context_rows
 from edgetts.engine.engine import QUESTION_STYLE
 from edgetts.pack.phones import PhoneSet
-from edgetts.pack.tables import FEATURE_COUNT, FEATURES, PITCH_STEPS_PER_DEVIATION
+from edgetts.pack.tables import EDGE_LEVEL, FEATURE_COUNT, FEATURES, PITCH_STEPS_PER_DEVIATION
 from edgetts.text.items import Ending, Phrase
 from edgetts_tools.analysis.pitch import HOP_SECONDS, continuous_log_pitch
 from edgetts_tools.analysis.spectrum import VOICED_STEPS, cepstra_and_level
@@ -44,8 +44,14 @@ class Segments:
 
 
 def cut_take(
-    number: int, take: Take, phones: PhoneSet, speakers: list[Speaker], styles: list[str]
+    number: int,
+    take: Take,
+    phones: PhoneSet,
+    speakers: list[Speaker],
+    styles: list[str],
+    join_spectra: np.ndarray | None,
 ) -> Segments:
+    """`join_spectra`, a row for each frame, takes the place of cepstra if it is given."""
     speaker_number = [speaker.name for speaker in speakers].index(take.speaker)
     speaker, measured = speakers[speaker_number], take.measured()
     rows, times = [], []
@@ -74,6 +80,11 @@ def cut_take(
             deviations[hops] * PITCH_STEPS_PER_DEVIATION,
         ]
     )
+    if join_spectra is not None:
+        frames = np.interp(point_times, bound_times, np.arange(len(bound_times))).round()
+        points[:, :, :EDGE_LEVEL] = join_spectra[
+            np.minimum(frames.astype(int), len(join_spectra) - 1)
+        ]
     return Segments(
         take=np.full(len(rows), number, np.int32),
         features=np.frombuffer(b"".join(rows), np.uint8).reshape(-1, FEATURE_COUNT),

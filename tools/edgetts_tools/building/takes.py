@@ -17,7 +17,7 @@ from edgetts_tools.analysis.align import align
 from edgetts_tools.analysis.measure import measure
 from edgetts_tools.building.recipe import Recipe, Source
 from edgetts_tools.cache import Arrays, cached_arrays, digest, source_digest
-from edgetts_tools.corpus import read_corpus, read_ids
+from edgetts_tools.corpus import is_listed, read_corpus, read_ids
 from edgetts_tools.corpus.clips import Clip, Rejection, UnusableClipError
 from edgetts_tools.corpus.sound import load_clip, native_rate
 from edgetts_tools.languages import language
@@ -62,24 +62,30 @@ def prepare_takes(recipe: Recipe, reader: Reader) -> tuple[list[Take], list[Reje
     takes: list[Take] = []
     rejected: list[Rejection] = []
     for source, corpus in zip(recipe.corpus, corpora, strict=True):
-        speaker = source.speaker or re.sub(r"[^\w.-]+", "-", corpus.name)[:40] or "speaker"
+        several = len({clip.speaker for clip in corpus.clips}) > 1
         candidates = [
             Take(
                 clip,
-                speaker,
+                source.speaker or _plain_name((several and clip.speaker) or corpus.name),
                 _style(clip, source, recipe),
                 gives_units=source.units,
-                held_out=clip.id in excluded or clip.path.stem in excluded,
+                held_out=is_listed(clip.id, excluded),
                 phrases=_phrases(reader, clip.text),
                 rate=rate,
             )
             for clip in corpus.clips
         ]
-        usable, unusable = _analyse_all(candidates, recipe.language, f"Analysing {speaker}"[:21])
+        usable, unusable = _analyse_all(
+            candidates, recipe.language, f"Analysing {corpus.name}"[:21]
+        )
         takes += _first_minutes(usable, source.minutes)
         prefix = f"{corpus.name}/" if len(corpora) > 1 else ""
         rejected += [Rejection(prefix + r.id, r.reason) for r in corpus.rejected + unusable]
     return takes, rejected
+
+
+def _plain_name(name: str) -> str:
+    return re.sub(r"[^\w.-]+", "-", name)[:40] or "speaker"
 
 
 def _usual_rate(clips: list[Clip]) -> int:

@@ -6,10 +6,10 @@ import os
 from pathlib import Path
 
 from edgetts.atomic import write_bytes
+from edgetts.codecs import CODECS
 from edgetts.pack.pack import Pack
 from edgetts_tools.building.pipeline import build_pack
 from edgetts_tools.building.recipe import PROSODY_MODELS, Recipe, Source, load_recipe, parse_size
-from edgetts_tools.codecs.table import ENCODERS
 from edgetts_tools.describe import overview
 from edgetts_tools.errors import BuildError
 
@@ -29,8 +29,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("inputs", nargs="+", type=Path, metavar="CORPUS", help="corpora, or one RECIPE.toml")
     add("-o", "--output", required=True, type=Path, metavar="NAME.voice")
-    add("--codec", choices=ENCODERS, help="default: fir")
-    add("--max-size", type=parse_size, metavar="SIZE", help="never exceeded; default: 12M")
+    add("--codec", choices=CODECS, help="default: fir")
+    add("--max-size", type=parse_size, metavar="SIZE", help="never exceeded; default: 12M for fir")
     add("--bit-rate", type=float, metavar="KBITS", help="default: what suits the size")
     add("--sample-rate", type=int, metavar="HZ", help="16000, 22050 or 24000")
     add("--exclude", type=Path, metavar="IDS", help="clips to leave out and measure the models on")

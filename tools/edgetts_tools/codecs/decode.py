@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from edgetts.codecs import CODECS
 from edgetts.engine.library import Kernel
 from edgetts.engine.state import State, Step, Target
 from edgetts.kernels.base import record_type
 from edgetts.pack.pack import point_at, table_fields
-from edgetts.pack.tables import CODECS, Span
+from edgetts.pack.tables import Span
 
 
 def decode(
@@ -19,10 +20,12 @@ def decode(
     *,
     stretch: float = 1.0,
     semitones: float = 0.0,
+    tension: float = 0.0,
+    breathiness: float = 1.0,
 ) -> np.ndarray:
     """Returns 16-bit audio. `tables` holds the sample rate, the codes and the codec's tables."""
     state = State()
-    state.tables.codec = CODECS.index(codec)
+    state.tables.codec = list(CODECS).index(codec)
     alive = []
 
     def bind(span: Span, values: Any) -> np.ndarray:
@@ -45,7 +48,8 @@ def decode(
     steps["unit"], steps["stretch"] = np.arange(len(units)), stretch
     steps["shift"] = semitones * np.log(2) / 12
     state.phrase.step_count = len(units)
-    bind(state.phrase.targets, np.zeros(1, record_type(Target)))["volume"] = 1
+    target = bind(state.phrase.targets, np.zeros(1, record_type(Target)))
+    target["volume"], target["tension"], target["breathiness"] = 1, tension, breathiness
     chunk = bind(state.chunk, np.zeros(1 << 14))
 
     render, pieces = Kernel("render", state), []

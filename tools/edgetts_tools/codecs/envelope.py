@@ -1,5 +1,7 @@
 """The LPC envelope of each frame, as LSPs, and its split vector quantiser."""
 
+from itertools import pairwise
+
 import numpy as np
 from numba import njit
 from sklearn.cluster import KMeans
@@ -40,7 +42,7 @@ def pair_weights(pairs: np.ndarray) -> np.ndarray:
 def train_codebooks(pairs: np.ndarray, splits: np.ndarray, entries: int) -> np.ndarray:
     """Returns [entry, order] codebooks, in which each split owns its columns."""
     books = []
-    for first, stop in zip(splits[:-1], splits[1:], strict=True):
+    for first, stop in pairwise(splits):
         clusters = KMeans(entries, n_init=1, max_iter=25, random_state=0)
         books.append(clusters.fit(pairs[:, first:stop].astype(np.float64)).cluster_centers_)
     return np.hstack(books).astype(np.float32)

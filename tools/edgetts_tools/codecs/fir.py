@@ -7,11 +7,14 @@ from typing import Any
 import numpy as np
 from scipy import signal
 
-from edgetts.engine.state import FirSpectrum, OpenUnit, Transform
+from edgetts.codecs.fir import Spectrum
+from edgetts.codecs.shared import Transform
+from edgetts.engine.playhead import OpenUnit
 from edgetts.kernels.base import record_type
 from edgetts.kernels.fir_stream import CODE_COUNT
 from edgetts.pack.tables import BAND_EDGE_ONE, MAX_BANDS, MAX_ORDER
 from edgetts_tools.analysis.framing import Frames
+from edgetts_tools.codecs import base
 from edgetts_tools.codecs.envelope import frame_pairs, train_codebooks
 from edgetts_tools.codecs.fir_allocation import Allocation, band_probes
 from edgetts_tools.codecs.fir_quantise import (
@@ -46,17 +49,20 @@ class FirSettings:
             raise BuildError(f"bands is {self.bands}: give 1 to {MAX_BANDS}")
 
 
-class FirEncoder:
+class Encoder(base.Encoder):
     """Holds the quantisers, under their names in a pack."""
 
     Settings = FirSettings
     code_count = CODE_COUNT
     allocation = Allocation()
     quality_range = (5.0, 60.0)
-    qualities_per_doubling = 12.0  # of the bit rate, roughly
+    qualities_per_doubling = 12.0
+    default_bytes = 12 * 10**6
+    bit_rates = ((1, 13), (2, 16), (7, 22), (15, 28))
+    highest_bit_rate = 32.0
 
     def __init__(self, tables: Mapping[str, Any], rate: int) -> None:
-        self.tables, self.rate = tables, rate
+        super().__init__(tables, rate)
         self._emphasis = float(tables["fir.emphasis"])
         self._order = int(tables["fir.order"])
         self._edges = np.array(tables["fir.band_edges"], np.int32)
@@ -66,7 +72,7 @@ class FirEncoder:
     @classmethod
     def train(
         cls, clips: Iterable[tuple[np.ndarray, Frames]], rate: int, settings: FirSettings
-    ) -> "FirEncoder":
+    ) -> "Encoder":
         order = settings.order or min(2 * round(rate / 2000) + 2, MAX_ORDER)
         pairs = np.concatenate(
             [
@@ -96,7 +102,7 @@ class FirEncoder:
             pairs, cuts, self._codebooks, self._splits, self.allocation.knot_price
         )
         work, unit, decoded = (
-            np.zeros(1, record_type(kind))[0] for kind in (Transform, OpenUnit, FirSpectrum)
+            np.zeros(1, record_type(kind))[0] for kind in (Transform, OpenUnit, Spectrum)
         )
         probes = band_probes(self._edges, self._emphasis)
         spectra, responses = residual_spectra(work, emphasised, frames.bounds, taps, probes)

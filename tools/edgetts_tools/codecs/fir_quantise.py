@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from edgetts.engine.state import MAX_PERIOD
+from edgetts.codecs.shared import MAX_PERIOD
 from edgetts.kernels import fir_stream as stream
 from edgetts.kernels.all_pole import separate, set_taps
 from edgetts.kernels.base import Record

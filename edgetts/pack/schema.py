@@ -1,0 +1,20 @@
+"""All the tables of a pack. It stores those of its own codec only."""
+
+from ctypes import Structure, c_int32
+
+from edgetts.codecs import CODECS
+from edgetts.pack.tables import Costs, Network, Prosody, Units
+
+
+class Tables(Structure):
+    _fields_ = (
+        ("sample_rate", c_int32),
+        ("phone_count", c_int32),
+        ("style_count", c_int32),
+        ("codec", c_int32),
+        ("units", Units),
+        ("costs", Costs),
+        ("network", Network),
+        ("prosody", Prosody),
+        *((name, codec.Tables) for name, codec in CODECS.items()),
+    )
