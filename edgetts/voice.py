@@ -6,24 +6,26 @@ from _thread import allocate_lock
 
 from edgetts.audio.chunk import Chunk
 from edgetts.catalogue import find_voice, installed_voices
-from edgetts.controls import Controls
+from edgetts.controls import OPTION_NAMES, Controls
 from edgetts.engine.engine import Engine, attribute_numbers
 from edgetts.errors import OptionError, PackError
 from edgetts.events import phrase_events
 from edgetts.pack.pack import Pack
 from edgetts.profile import find_profile
+from edgetts.text.notices import Notices
 from edgetts.text.reader import Reader
 from edgetts.timeline import Timeline
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import os
-    from collections.abc import Callable, Generator, Iterable, Iterator
+    from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
     from typing import Any
 
     from edgetts.audio.player import Player
     from edgetts.audio.speech import Speech
     from edgetts.events import Event
+    from edgetts.personas import Persona
     from edgetts.profile import Profile
     from edgetts.text.items import Item, Phrase
     from edgetts.text.user_lexicon import UserLexicon
@@ -77,9 +79,10 @@ class Voice:
 
             check_rate(sample_rate)
         timeline = Timeline(sample_rate or self.sample_rate, self.profile.chunk_ms)
+        notices = Notices()
         return timeline.chunks(
             self.read(text, **options),
-            lambda phrase: self._voice_for(phrase)._speak(phrase, events),
+            lambda phrase: self._voice_for(phrase, notices)._speak(phrase, events, notices),
         )
 
     def synthesize(self, text: str | Iterable[str], **options: Any) -> Chunk:
@@ -127,21 +130,32 @@ class Voice:
         ssml: bool = False,
         lexicon: UserLexicon | str | os.PathLike[str] | None = None,
         audio_folder: str | os.PathLike[str] | None = None,
+        persona: str | None = None,
+        personas: Mapping[str, Persona] | str | os.PathLike[str] | None = None,
         **controls: Any,
     ) -> Iterator[Item]:
         """Yields the phrases that `text` would be spoken as, without making a sound.
 
-        `controls` are rate, pitch, pitch_range, volume, speaker and style.
+        `controls` are rate, pitch, pitch_range, volume, tension, breathiness, timbre, speaker and
+        style. The first four adjust a `persona`'s settings, and the others replace them.
+        `personas` adds to the known ones, as in `edgetts.personas.known_personas`.
         """
         pack, reader = self._parts()
-        if unknown := [name for name in controls if name not in Controls.__slots__]:
-            known = ", ".join(sorted(set(Controls.__slots__) - {"voice"}))
+        if unknown := [name for name in controls if name not in OPTION_NAMES]:
+            known = ", ".join(sorted((*OPTION_NAMES, "persona")))
             raise OptionError(f"{unknown[0]!r} is not an option; the controls are {known}")
         checked = Controls(**controls)
         attribute_numbers(pack, checked)
-        return reader.read(
+        items = reader.read(
             text, controls=checked, ssml=ssml, audio_folder=audio_folder, lexicon=_loaded(lexicon)
         )
+        if not ssml and persona is None and personas is None:
+            return items
+        from edgetts.casting import Cast
+
+        cast = Cast(persona, personas, [name for name in controls if controls[name] is not None])
+        attribute_numbers(pack, cast.folded(checked))
+        return cast.items(items)
 
     def close(self) -> None:
         """Lets its own player finish, then lets go of the pack and the arena.
@@ -170,8 +184,9 @@ class Voice:
             raise PackError(f"the voice {self.name} is closed; load it again")
         return self._loaded
 
-    def _speak(self, phrase: Phrase, with_events: bool) -> Iterator[Piece]:
+    def _speak(self, phrase: Phrase, with_events: bool, notices: Notices) -> Iterator[Piece]:
         pack, _ = self._parts()
+        self._drop_unknown_names(phrase, notices)
         try:
             engine = self._idle_engines.pop()
         except IndexError:  # each speech that overlaps another needs an arena of its own
@@ -195,7 +210,23 @@ class Voice:
             if self._loaded:
                 self._idle_engines.append(engine)
 
-    def _voice_for(self, phrase: Phrase) -> Voice:
+    def _drop_unknown_names(self, phrase: Phrase, notices: Notices) -> None:
+        """Markup may be written for another voice, so a name that this one lacks only warns."""
+        for word in phrase.words:
+            for kind, known in (("speaker", self.speakers), ("style", self.styles)):
+                name = getattr(word.controls, kind)
+                if name is None or name in known:
+                    continue
+                match = next((own for own in known if own.lower() == name.lower()), None)
+                word.controls = word.controls.changed(**{kind: match})
+                if match is None:
+                    notices.warn(
+                        f"{kind} {name}",
+                        f"the voice {self.name} has no {kind} {name[:40]!r}, so it is ignored: "
+                        f"use {', '.join(known)}",
+                    )
+
+    def _voice_for(self, phrase: Phrase, notices: Notices) -> Voice:
         """Markup may name an installed voice of the same language, but never a path."""
         name = phrase.words[0].controls.voice
         if name is None or name == self.name:
@@ -204,15 +235,12 @@ class Voice:
             self._guests[name] = Voice(path, profile=self.profile)
         guest = self._guests.get(name)
         if guest is None or guest.language != self.language:
-            import warnings
-
-            from edgetts.errors import EdgeTTSWarning
-
-            message = f"no {self.language} voice is named {name!r}, so {self.name} speaks instead"
-            warnings.warn(message, EdgeTTSWarning, stacklevel=1)
+            notices.warn(
+                f"voice {name}",
+                f"no {self.language} voice is named {name[:40]!r}, so {self.name} speaks instead: "
+                'see `edgetts voices`, or write <voice persona="..."> or <voice speaker="...">',
+            )
             return self
-        for word in phrase.words:
-            word.controls = word.controls.changed(speaker=None, style=None)
         return guest
 
 

@@ -25,6 +25,13 @@ _READING_OPTIONS = (
     Option("--pitch", "-12 to 12", "SEMITONES", float),
     Option("--pitch-range", "0 (monotone) to 3", "FACTOR", float),
     Option("--volume", "0 to 2", "FACTOR", float),
+    Option("--tension", "-1 (lax) to 1 (tense)", "AMOUNT", float),
+    Option("--breathiness", "0 to 10 (a whisper); default: 1", "FACTOR", float),
+    Option(
+        "--timbre", "move the formants, as in large, 1.15 or 500:600,1500:1650", "NAME|FACTOR|NODES"
+    ),
+    Option("--persona", "a bundle of settings from `edgetts voices --personas`", "NAME"),
+    Option("--personas", "your own personas", "FILE"),
     Option("--speaker", "one of the voice's speakers", "NAME"),
     Option("--style", "one of the voice's styles", "NAME"),
     Option("--ssml", "obey SSML markup"),

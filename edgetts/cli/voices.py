@@ -1,4 +1,4 @@
-"""List the installed voices."""
+"""List the installed voices, or the personas or timbres that any of them can take."""
 
 import os
 import sys
@@ -8,11 +8,37 @@ from edgetts.catalogue import installed_voices
 from edgetts.cli.options import Option
 from edgetts.errors import PackError
 from edgetts.pack.pack import Pack
+from edgetts.personas import known_personas
+from edgetts.timbre import NAMED_TIMBRES
 
-OPTIONS: tuple[Option, ...] = ()
+OPTIONS = (
+    Option("--personas", "list the personas instead"),
+    Option("--timbres", "list the named timbres instead"),
+)
 
 
 def run(options: Any) -> None:
+    if options.personas:
+        _list_personas()
+    if options.timbres:
+        _list_timbres()
+    if not (options.personas or options.timbres):
+        _list_voices()
+
+
+def _list_personas() -> None:
+    for name, persona in known_personas().items():
+        settings = ", ".join(f"{key} {value}" for key, value in persona.settings.items())
+        print(f"{name:<12} {': '.join(filter(None, (persona.description, settings)))}")
+
+
+def _list_timbres() -> None:
+    for name, timbre in NAMED_TIMBRES.items():
+        nodes = ",".join(f"{old:g}:{new:g}" for old, new in timbre.nodes)
+        print(f"{name:<12} {nodes or timbre.scale}")
+
+
+def _list_voices() -> None:
     for name, path in installed_voices().items():
         try:
             pack = Pack.open(path)

@@ -134,10 +134,33 @@ def _emphasis(element: Element, context: Context) -> Effect:
 
 
 def _voice(element: Element, context: Context) -> Effect:
+    changes: dict[str, str | None] = {}
     if name := element.attributes.get("name", "").strip():
-        return Effect(controls=element.controls.changed(voice=name))
-    context.notices.warn("voice", 'an SSML <voice> without a name is ignored: add name="..."')
-    return Effect()
+        changes = {"voice": name, "speaker": None, "style": None}  # each voice has its own
+    for attribute in ("speaker", "persona"):
+        if name := element.attributes.get(attribute, "").strip():
+            changes[attribute] = name
+    if not changes:
+        message = "an SSML <voice> that names nothing is ignored: add a name, speaker or persona"
+        context.notices.warn("voice", message)
+    return Effect(controls=element.controls.changed(**changes))
+
+
+def _express_as(element: Element, context: Context) -> Effect:
+    # IBM's older markup says `type`.
+    style = element.attributes.get("style") or element.attributes.get("type")
+    return Effect(
+        controls=element.controls.changed(style=(style or element.required("style")).strip())
+    )
+
+
+def _voice_transformation(element: Element, context: Context) -> Effect:
+    from edgetts.text.ssml.transformation import transformation
+
+    change = transformation(element.required("type"), element.attributes, context.notices)
+    if outer := element.controls.transformation:
+        change = outer.combined(change)
+    return Effect(controls=element.controls.changed(transformation=change))
 
 
 def _say_as(element: Element, context: Context) -> Effect:
@@ -205,6 +228,8 @@ ELEMENTS: dict[str, Callable[[Element, Context], Effect]] = {
     "prosody": _prosody,
     "emphasis": _emphasis,
     "voice": _voice,
+    "express-as": _express_as,
+    "voice-transformation": _voice_transformation,
     "say-as": _say_as,
     "sub": _sub,
     "phoneme": _phoneme,
