@@ -26,12 +26,17 @@ ALLOWED_GROWTH_KB = 1024
 
 
 class InstantSink(Sink):
+    # A stop from any other thread would mostly come too late for an output this fast.
+    after_sound: Callable[[], None] | None = None
+
     def __init__(self, device: str, rate: int, buffer_seconds: float) -> None:
         super().__init__("instant", rate, 1, buffer_seconds)
         self._descriptor = os.open(os.devnull, os.O_WRONLY)  # so that an unclosed sink shows
 
     def write(self, data: bytes) -> None:
         os.write(self._descriptor, data)
+        if InstantSink.after_sound and any(data):
+            InstantSink.after_sound()
 
     def close(self, *, drain: bool) -> None:
         os.close(self._descriptor)
@@ -41,18 +46,19 @@ class InstantSink(Sink):
 
 
 def utter(voice: edgetts.Voice, chance: random.Random) -> str:
-    """Plays one utterance. Half are stopped: at once, or from the callback at a random event."""
+    """Plays one utterance, and for half of them stops: just after starting, or at some block."""
     kind = chance.choice(("whole", "whole", "at once", "midway"))
-    events = iter(range(chance.randrange(12), -1, -1))
+    blocks_left = iter(range(chance.randrange(20), -1, -1))
 
-    def on_event(_: edgetts.Event) -> None:
-        if kind == "midway" and next(events, None) == 0:
+    def after_sound() -> None:
+        if kind == "midway" and next(blocks_left, None) == 0:
             voice.stop()
 
+    InstantSink.after_sound = after_sound
     text = chance.choice(TEXTS).format(chance.randrange(100))
-    speech = voice.play(text, wait=False, urgent=chance.random() < 0.1, on_event=on_event)
+    speech = voice.play(text, wait=False, urgent=chance.random() < 0.1, on_event=repr)
     if kind == "at once":
-        time.sleep(chance.random() / 500)
+        time.sleep(chance.random() / 1000)
         voice.stop()
     speech.wait()
     return str(speech.outcome)
@@ -100,6 +106,7 @@ def main() -> None:
 
     with patch.object(routes, "open_sink", InstantSink), edgetts.Voice(options.voice) as voice:
         is_flat = soak("utterances", options.utterances, partial(utter, voice, chance))
+    InstantSink.after_sound = None
     with patch.object(routes, "open_sink", routes.open_sink if options.device else InstantSink):
         cycle = partial(open_and_close, options.voice, options.device)
         is_flat &= soak("cycles", options.cycles, cycle)
