@@ -7,6 +7,7 @@ from edgetts.errors import OptionError
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
+    from typing import Any
 
     from edgetts.timbre import Timbre
 
@@ -78,7 +79,7 @@ class Controls:
         self.persona = persona
         self.transformation = transformation
 
-    def changed(self, **changes: object) -> Controls:
+    def changed(self, **changes: Any) -> Controls:
         """Returns a copy with `changes`. Numbers are clamped, since nested markup adds up."""
         values = {name: getattr(self, name) for name in self.__slots__} | changes
         for name, (low, high) in LIMITS.items():
@@ -105,7 +106,8 @@ class Controls:
 def _checked(name: str, value: float) -> float:
     low, high = LIMITS[name]
     if isinstance(value, bool) or not isinstance(value, (int, float)) or not low <= value <= high:
-        raise OptionError(f"{name} is {value!r}: give a number from {low:g} to {high:g}")
+        kind = "a number without quotes," if isinstance(value, str) else "a number"
+        raise OptionError(f"{name} is {value!r}: give {kind} from {low:g} to {high:g}")
     return float(value)
 
 

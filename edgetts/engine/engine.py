@@ -6,6 +6,7 @@ import mmap
 import struct
 from ctypes import sizeof
 
+from edgetts.controls import MAX_TIMBRE_NODES
 from edgetts.engine.context import context_rows
 from edgetts.engine.library import Kernel
 from edgetts.engine.playhead import Playhead
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 QUESTION_STYLE = "question"
 _ALIGNMENT = 64
 _LN_SEMITONE = 0.05776226504666211
-_CONTROLS = struct.Struct("6f")
+_CONTROLS = struct.Struct(f"7f{2 * MAX_TIMBRE_NODES}H")
 _TARGET_PADDING = bytes(sizeof(Target) - _CONTROLS.size - FEATURE_COUNT)
 _SILENT_PLAYHEAD = Playhead()
 
@@ -86,8 +87,8 @@ class Engine:
         except KeyError as error:
             raise self._pack.container.damaged(f"it has no phone {error}") from None
         controls = [word.controls for word in phrase.words for _ in word.phones]
-        parts = []
-        last = before = after = None
+        parts: list[bytes] = []
+        last, before, after = None, b"", b""
         for current, row in zip([controls[0], *controls, controls[-1]], rows, strict=True):
             if current is not last:
                 last, (before, after) = current, self._encode(current, usual_style)
@@ -125,8 +126,14 @@ class Engine:
         """Returns the bytes of a `Target` that stand before and after its context."""
         speaker, style = attribute_numbers(self._pack, controls)
         numbers = (controls.rate, controls.pitch * _LN_SEMITONE, controls.pitch_range)
+        scale, nodes = (
+            (controls.timbre.scale, controls.timbre.nodes) if controls.timbre else (1, ())
+        )
+        hertz = [round(frequency) for node in nodes for frequency in node]
+        hertz += [0] * (2 * MAX_TIMBRE_NODES - len(hertz))
+        quality = (controls.tension, controls.breathiness, scale, *hertz)
         return (
-            _CONTROLS.pack(*numbers, controls.volume, controls.tension, controls.breathiness),
+            _CONTROLS.pack(*numbers, controls.volume, *quality),
             bytes((speaker, style or usual_style)) + _TARGET_PADDING,
         )
 

@@ -1,8 +1,10 @@
 """The working memory that Python and the kernels share, as C structures."""
 
-from ctypes import Structure, c_float, c_int16, c_int32, c_uint8
+from ctypes import Structure, c_float, c_int16, c_int32, c_uint8, c_uint16
 
+from edgetts.controls import MAX_TIMBRE_NODES
 from edgetts.engine.playhead import Playhead
+from edgetts.engine.transformer import Transformer
 from edgetts.pack.schema import Tables
 from edgetts.pack.tables import (
     EDGE_SIZE,
@@ -26,6 +28,8 @@ class Target(Structure):
         ("volume", c_float),
         ("tension", c_float),
         ("breathiness", c_float),
+        ("timbre_scale", c_float),  # 0 for none
+        ("timbre_nodes", c_uint16 * 2 * MAX_TIMBRE_NODES),  # hertz, from and to; zeros end them
         ("features", c_uint8 * FEATURE_COUNT),
     )
 
@@ -84,6 +88,7 @@ class State(Structure):
         ("phrase", Phrase),
         ("search", Search),
         ("playhead", Playhead),
+        ("transformer", Transformer),
         ("chunk", span_of(c_int16)),
     )
 

@@ -1,9 +1,10 @@
-"""Levels the decoded periods and hands them out in chunks."""
+"""Transforms and levels the decoded periods and hands them out in chunks."""
 
 import numpy as np
 
 from edgetts.kernels.base import Record, f32, i32, kernel, samples, steps_in, targets_in
 from edgetts.kernels.timing import next_period
+from edgetts.kernels.transform import begin_phrase, ready_samples, transform
 
 _CEILING = 0.97
 _RELEASE_PER_FRAME = 1.03
@@ -14,15 +15,18 @@ _FULL_SCALE = 32767
 def render(state: Record) -> int:
     """Fills the chunk and returns the number of samples in it, which is less at a phrase's end."""
     playhead, chunk = state.playhead, samples(state.chunk)
+    if not playhead.started:
+        begin_phrase(state)
     filled = 0
     while filled < len(chunk):
         if playhead.sent == playhead.ready:
             if playhead.finished:
                 break
             playhead.sent, playhead.ready = 0, next_period(state)
+            transform(state)
             _set_level(state)
         count = min(playhead.ready - playhead.sent, len(chunk) - filled)
-        source, destination = playhead.samples[playhead.sent :], chunk[filled:]
+        source, destination = ready_samples(state)[playhead.sent :], chunk[filled:]
         for n in range(count):
             destination[n] = i32(source[n])
         playhead.sent += count
@@ -34,7 +38,7 @@ def render(state: Record) -> int:
 def _set_level(state: Record) -> None:
     """Scales the ready frame to 16 bits, turning it down as a whole if it would clip."""
     playhead = state.playhead
-    frame = playhead.samples[: playhead.ready]
+    frame = ready_samples(state)
     if not len(frame):
         return
     step = steps_in(state.phrase.steps)[playhead.step]

@@ -1,0 +1,74 @@
+"""Changes the timbre, tension and breathiness of decoded periods, whatever their codec."""
+
+from importlib import import_module
+
+import numpy as np
+
+from edgetts.codecs import CODECS
+from edgetts.kernels.base import Record, f32, kernel, steps_in, targets_in
+from edgetts.kernels.timing import open_at
+from edgetts.kernels.transform_envelope import set_warp
+from edgetts.kernels.transform_reshape import reshape, restart
+from edgetts.kernels.transform_scale import prepare_plan, scale_period, scaled_length, step_scale
+
+# Such a codec applies tension and breathiness to a pulse of its own.
+_SHAPES_SOURCE = np.array(
+    [getattr(import_module(f"edgetts.kernels.{name}"), "SHAPES_SOURCE", False) for name in CODECS],
+    np.uint8,
+)
+
+
+@kernel
+def begin_phrase(state: Record) -> None:
+    work = state.transformer
+    work.position = work.held_samples = work.held_step = work.held_voiced = 0
+    work.reshaper.running = 0
+    prepare_plan(state)
+
+
+@kernel
+def ready_samples(state: Record) -> np.ndarray:
+    """Returns the latest period, as `transform` has left it."""
+    if state.transformer.scaler.needed:
+        return state.transformer.samples[: state.playhead.ready]
+    return state.playhead.samples[: state.playhead.ready]
+
+
+@kernel
+def transform(state: Record) -> None:
+    """Changes the period that has just been decoded. Neutral settings do not touch it."""
+    playhead, work = state.playhead, state.transformer
+    played = playhead.position - work.position
+    step, voiced = work.held_step, work.held_voiced
+    work.held_step = playhead.step
+    work.held_voiced = open_at(playhead, playhead.step).voiced[playhead.frame]
+    work.held_samples += played - playhead.ready
+    if work.held_samples <= 0:  # the codec is not a period behind
+        step, voiced = work.held_step, work.held_voiced
+
+    period = playhead.samples[: playhead.ready]
+    if len(period):
+        _reshape_if_needed(state, period, steps_in(state.phrase.steps)[step].target, voiced != 0)
+    if work.scaler.needed:
+        playhead.ready = scale_period(work.scaler, period, step_scale(state, step), work.samples)
+        # Events are timed by the playhead, so it counts what will be heard.
+        heard = scaled_length(work.scaler, played, step_scale(state, playhead.step))
+        playhead.position = work.position + heard
+    work.position = playhead.position
+
+
+@kernel
+def _reshape_if_needed(state: Record, period: np.ndarray, index: int, voiced: bool) -> None:
+    target, work = targets_in(state.phrase.targets)[index], state.transformer.reshaper
+    tension, breathiness = target.tension, target.breathiness
+    if _SHAPES_SOURCE[state.tables.codec]:
+        tension, breathiness = f32(0), f32(1)
+    is_wanted = target.timbre_nodes[0, 0] != 0 or tension != 0 or breathiness != 1
+    if not (is_wanted or work.running):
+        return
+    if not work.running:
+        restart(work, state.tables.sample_rate)
+    if work.warp_target != index:
+        work.warp_target = index
+        set_warp(work.envelope, target.timbre_nodes, state.tables.sample_rate)
+    reshape(state, period, voiced, tension, breathiness, is_wanted)
