@@ -22,7 +22,20 @@ class OpenUnit(Structure):
         ("lengths", c_int32 * MAX_UNIT_FRAMES),
         ("voiced", c_int32 * MAX_UNIT_FRAMES),
         ("gains", c_int32 * MAX_UNIT_FRAMES),
+        ("stretches", c_float * MAX_UNIT_FRAMES),
         *((name, codec.Unit) for name, codec in CODECS.items()),
+    )
+
+
+class Loop(Structure):
+    """The frames of a long vowel that are played again and again."""
+
+    _fields_ = (
+        ("first", c_int32),
+        ("last", c_int32),
+        ("steps_back", c_int32),  # that are left before the loop turns forward
+        ("owed", c_float),  # samples that it has yet to fill
+        ("reader", RangeReader),  # as it was before the unit's first frame
     )
 
 
@@ -36,7 +49,12 @@ class Playhead(Structure):
         ("started", c_int32),
         ("finished", c_int32),
         ("owed", c_float),  # samples that the decoded frames have yet to fill
-        ("stretch", c_float),  # of the current unit's steady frames
+        ("allotted", c_float),  # the current frame's part of those, when it was entered
+        ("plays", c_float),  # how many times that has it played, and at least 1
+        ("progress", c_float),  # from 0 to 1: where in the frame this playing of it falls
+        ("fresh_frame", c_int32),  # the first that a loop has not been through
+        ("in_closure_plan", c_int32),  # a stop's first half sets the stretches of both
+        ("loop", Loop),
         ("source_position", c_int32),
         ("position", c_int32),
         ("seed", c_uint32),

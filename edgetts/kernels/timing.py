@@ -6,12 +6,13 @@ import numpy as np
 
 from edgetts.codecs.shared import MAX_PERIOD
 from edgetts.kernels import codecs
-from edgetts.kernels.base import Record, clamp, f32, i32, kernel, steps_in
+from edgetts.kernels.base import Record, clamp, f32, i32, kernel, steps_in, targets_in
+from edgetts.kernels.chance import random_turns
 from edgetts.kernels.frames import read_frames
-from edgetts.pack.tables import MIN_FRAME_SAMPLES
+from edgetts.kernels.stretching import LONGEST_HOLD, lengthen_closure, plan_loop, spread
+from edgetts.pack.tables import FEATURES, MIN_FRAME_SAMPLES, NUCLEUS
 
-_BURST_GAIN_STEPS = 5  # 7.5 dB
-_MOST_STRETCH = 8.0
+_PLACE_IN_SYLLABLE = list(FEATURES).index("place_in_syllable")
 
 
 @kernel
@@ -31,12 +32,16 @@ def next_period(state: Record) -> int:
         unit = open_at(playhead, playhead.step)
         length = _played_length(state, unit)
         if playhead.owed >= f32(0.5) * f32(length):
+            playhead.plays = max(playhead.allotted / f32(length), f32(1))
+            playhead.progress = min((f32(playhead.repeats) + f32(0.5)) / playhead.plays, f32(1))
             written = codecs.play_frame(state.tables.codec, (state, unit, playhead.frame, length))
             playhead.owed -= f32(length)
             playhead.position += length
             playhead.repeats += 1
             return written
-        if playhead.frame + 1 < unit.count:
+        if _loops_back(playhead):
+            _step_back(state, unit)
+        elif playhead.frame + 1 < unit.count:
             playhead.source_position += unit.lengths[playhead.frame]
             playhead.frame += 1
             _enter_frame(state, unit)
@@ -66,19 +71,68 @@ def _enter_unit(state: Record) -> None:
     )
     step.first_sample = playhead.position
 
-    # A burst plays exactly once, so a stop changes length in its closure and aspiration.
-    bursts = 0
-    for frame in range(unit.count):
-        bursts += unit.lengths[frame] if _is_burst(unit, frame) else 0
-    steady = (step.stretch * f32(unit.samples) - f32(bursts)) / f32(unit.samples - bursts)
-    playhead.stretch = min(steady, f32(_MOST_STRETCH))
-    playhead.frame = playhead.source_position = 0
+    _plan_stretches(state, unit)
+    _copy_reader(unit.reader, playhead.loop.reader)
+    playhead.frame = playhead.source_position = playhead.fresh_frame = playhead.loop.steps_back = 0
     _enter_frame(state, unit)
 
 
 @kernel
-def _is_burst(unit: Record, frame: int) -> bool:
-    return frame > 0 and unit.gains[frame] - unit.gains[frame - 1] >= _BURST_GAIN_STEPS
+def _plan_stretches(state: Record, unit: Record) -> None:
+    playhead, steps = state.playhead, steps_in(state.phrase.steps)
+    step, is_first_half = steps[playhead.step], playhead.step % 2 == 1
+    playhead.loop.owed = 0
+    if playhead.in_closure_plan and not is_first_half:
+        return
+    target = targets_in(state.phrase.targets)[step.target]
+    # At the voice's own rate, a stretch only corrects a unit that is too short all over.
+    is_slowed = target.rate < 1
+    playhead.in_closure_plan = 0
+    may_be_stop = is_first_half and target.features[_PLACE_IN_SYLLABLE] != NUCLEUS
+    if is_slowed and may_be_stop and playhead.step + 1 < state.phrase.step_count:
+        second = open_at(playhead, playhead.step + 1)
+        extra = (step.stretch - f32(1)) * f32(unit.samples)
+        extra += (steps[playhead.step + 1].stretch - f32(1)) * f32(second.samples)
+        playhead.in_closure_plan = lengthen_closure(unit, second, extra)
+    if not playhead.in_closure_plan:
+        spread(unit, step.stretch, state.tables.prosody.centre_stretch, is_first_half)
+        if is_slowed and step.stretch > LONGEST_HOLD:
+            plan_loop(playhead.loop, unit, is_first_half)
+
+
+@kernel
+def _loops_back(playhead: Record) -> bool:
+    """A loop runs to and fro, so it has no seam, and turns at random, so it has no beat."""
+    loop = playhead.loop
+    if loop.owed <= 0:
+        return False
+    if playhead.frame == loop.last:
+        depth = (random_turns(playhead) + f32(0.5)) * f32(loop.last - loop.first)
+        loop.steps_back = min(i32(depth) + 1, loop.last - loop.first)
+    if not loop.steps_back:
+        return False
+    loop.steps_back -= 1
+    return True
+
+
+@kernel
+def _step_back(state: Record, unit: Record) -> None:
+    """Frames decode only in order, so this reads the unit again."""
+    playhead = state.playhead
+    wanted = playhead.frame - 1
+    _copy_reader(playhead.loop.reader, unit.reader)
+    playhead.frame = playhead.source_position = 0
+    while playhead.frame < wanted:
+        codecs.enter_frame(state.tables.codec, (state, unit, playhead.frame))
+        playhead.source_position += unit.lengths[playhead.frame]
+        playhead.frame += 1
+    _enter_frame(state, unit)
+
+
+@kernel
+def _copy_reader(source: Record, destination: Record) -> None:
+    destination.position, destination.end = source.position, source.end
+    destination.range, destination.code = source.range, source.code
 
 
 @kernel
@@ -87,8 +141,14 @@ def _enter_frame(state: Record, unit: Record) -> None:
     codecs.enter_frame(state.tables.codec, (state, unit, playhead.frame))
     # Bending the pitch to hide a join changes the length too, so that it repeats no frame.
     bend = _pitch_factor(state, unit, steps_in(state.phrase.steps)[playhead.step].bend)
-    stretch = f32(1) if _is_burst(unit, playhead.frame) else playhead.stretch
-    playhead.owed += stretch * f32(_scaled(unit.lengths[playhead.frame], bend))
+    length = f32(_scaled(unit.lengths[playhead.frame], bend))
+    if playhead.frame == playhead.fresh_frame:
+        playhead.fresh_frame += 1
+        playhead.allotted = unit.stretches[playhead.frame] * length
+    else:
+        playhead.allotted = min(f32(LONGEST_HOLD) * length, playhead.loop.owed)
+        playhead.loop.owed -= playhead.allotted
+    playhead.owed += playhead.allotted
     playhead.repeats = 0
 
 
