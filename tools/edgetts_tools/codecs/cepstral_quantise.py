@@ -1,0 +1,125 @@
+"""The `cepstral` codec's differential split vector quantiser, and its training."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from edgetts.kernels import cepstral_stream as stream
+
+_LONGEST_GAP = 12  # frames between knots
+_RESTART_ADVANTAGE = 0.8  # a start costs bits, so it has to predict this much better
+_LLOYD_ROUNDS = 6
+_predicted = stream.predicted.py_func  # type: ignore[attr-defined]
+
+
+class Books(NamedTuple):
+    starts: np.ndarray
+    differences: np.ndarray
+    splits: np.ndarray
+
+
+class Quantised(NamedTuple):
+    """Each array has a row for each knot."""
+
+    starts: np.ndarray  # entries, or -1 where the knot follows the one before
+    entries: np.ndarray  # a column for each split
+    residuals: np.ndarray  # what those entries stand for
+    decoded: np.ndarray
+
+
+@njit(cache=True, fastmath=True)
+def choose_knots(vectors: np.ndarray, prices: np.ndarray) -> np.ndarray:
+    """Marks the frames to store, minimising their number plus each frame's error over its price."""
+    count = len(vectors)
+    totals, came_from = np.zeros(count), np.zeros(count, np.int64)
+    for last in range(1, count):
+        totals[last] = 1e30
+        for first in range(max(last - _LONGEST_GAP, 0), last):
+            total = totals[first] + 1
+            for frame in range(first + 1, last):
+                share, error = (frame - first) / (last - first), 0.0
+                for i in range(vectors.shape[1]):
+                    line = vectors[first, i] + share * (vectors[last, i] - vectors[first, i])
+                    error += (line - vectors[frame, i]) ** 2
+                total += error / prices[frame]
+            if total < totals[last]:
+                totals[last], came_from[last] = total, first
+    knots = np.zeros(count, np.bool_)
+    knot = count - 1
+    while not knots[knot]:
+        knots[knot], knot = True, came_from[knot]
+    return knots
+
+
+def nearest(vectors: np.ndarray, book: np.ndarray, splits: np.ndarray) -> np.ndarray:
+    """Returns [vector, split]: the closest entries."""
+    vectors, book = vectors.astype(np.float32), book.astype(np.float32)
+    columns = []
+    for first, stop in pairwise(splits):
+        part = book[:, first:stop]
+        scores = vectors[:, first:stop] @ part.T
+        scores -= 0.5 * (part**2).sum(axis=1)
+        columns.append(scores.argmax(axis=1))
+    return np.stack(columns, axis=1)
+
+
+def _looked_up(entries: np.ndarray, book: np.ndarray, splits: np.ndarray) -> np.ndarray:
+    return book[np.repeat(entries, np.diff(splits), axis=1), np.arange(book.shape[1])]
+
+
+def quantise(knots: np.ndarray, counts: np.ndarray, widths: np.ndarray, books: Books) -> Quantised:
+    """Quantises units side by side. Each has its count of knots, and width of stored columns."""
+    starts = stream.START_STEP * books.starts
+    best_starts = nearest(knots, starts, books.splits[[0, -1]])[:, 0]
+    entries = np.zeros((len(knots), len(books.splits) - 1), int)
+    residuals, decoded = np.zeros_like(knots), np.zeros(knots.shape, int)
+    firsts, anchors = np.cumsum(counts) - counts, np.zeros(len(counts), int)
+    for place in range(counts.max()):
+        units = np.flatnonzero(counts > place)
+        rows = firsts[units] + place
+        guesses = starts[best_starts[rows]]
+        if place:
+            following = _predicted(decoded[rows - 1], starts[anchors[units]])
+            errors = [((knots[rows] - guess) ** 2).sum(axis=1) for guess in (guesses, following)]
+            follows = errors[0] >= _RESTART_ADVANTAGE * errors[1]
+            guesses[follows], best_starts[rows[follows]] = following[follows], -1
+        anchors[units] = np.where(best_starts[rows] < 0, anchors[units], best_starts[rows])
+        residuals[rows] = knots[rows] - guesses
+        entries[rows] = nearest(residuals[rows], books.differences, books.splits)
+        is_stored = np.arange(knots.shape[1]) < widths[units, None]
+        steps = _looked_up(entries[rows], books.differences, books.splits)
+        decoded[rows] = guesses + steps * is_stored
+    return Quantised(best_starts, entries, residuals, decoded)
+
+
+def train_book(
+    vectors: np.ndarray, splits: np.ndarray, book: np.ndarray | None = None
+) -> np.ndarray:
+    """Returns a codebook of signed bytes by Lloyd's algorithm, from `book` or from samples."""
+    if book is None:
+        book = vectors[
+            np.random.default_rng(0).permutation(max(len(vectors), stream.ENTRIES))[
+                : stream.ENTRIES
+            ]
+            % len(vectors)
+        ]
+    book = book.astype(np.float32)
+    for _ in range(_LLOYD_ROUNDS):
+        entries = np.repeat(nearest(vectors, book, splits), np.diff(splits), axis=1)
+        for column, chosen in enumerate(entries.T):
+            members = np.bincount(chosen, minlength=stream.ENTRIES)
+            sums = np.bincount(chosen, vectors[:, column], stream.ENTRIES)
+            np.divide(sums, members, out=book[:, column], where=members > 0)
+    return np.clip(book.round(), -127, 127).astype(int)
+
+
+def train_books(knots: np.ndarray, counts: np.ndarray, splits: np.ndarray) -> Books:
+    """Trains on the differences that quantising leaves, as the decoder will predict from those."""
+    starts = train_book(knots / stream.START_STEP, splits[[0, -1]])
+    books = Books(starts, train_book(np.diff(knots, axis=0, prepend=0), splits), splits)
+    for _ in range(2):
+        residuals = quantise(knots, counts, np.full(len(counts), splits[-1]), books).residuals
+        books = books._replace(differences=train_book(residuals, splits, books.differences))
+    return books
