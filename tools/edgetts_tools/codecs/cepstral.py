@@ -55,7 +55,7 @@ class Encoder(base.Encoder):
     quality_range = (0.0, 36.0)
     qualities_per_doubling = 16.0
     default_bytes = 4 * 10**6
-    bit_rates = ((0.5, 7.5), (3, 9.5))
+    bit_rates = ((0.5, 8.5), (3, 11))
     highest_bit_rate = 14.0
 
     def __init__(self, tables: Mapping[str, Any], rate: int) -> None:
@@ -72,7 +72,7 @@ class Encoder(base.Encoder):
     def train(
         cls, clips: Iterable[tuple[np.ndarray, Frames]], rate: int, settings: CepstralSettings
     ) -> "Encoder":
-        warp = settings.warp or round(float(np.interp(rate, (16000, 24000), (0.55, 0.64))), 3)
+        warp = settings.warp or round(float(np.interp(rate, (16000, 24000), (0.6, 0.68))), 3)
         analyser, units = Analyser(rate, warp), []
         taps = [TAP_SCALE * np.eye(TAPS)[stream.MIDDLE_TAP]]
         for audio, frames in clips:

@@ -6,11 +6,14 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
+from edgetts.codecs.cepstral import ORDER
 from edgetts.kernels import cepstral_stream as stream
 
 _LONGEST_GAP = 12  # frames between knots
 _RESTART_ADVANTAGE = 0.8  # a start costs bits, so it has to predict this much better
 _LLOYD_ROUNDS = 6
+_LOUDNESS_POWER = 0.5  # an error counts by the amplitude where it falls, raised to this
+_PROBES = np.cos(np.outer(np.arange(1, ORDER + 1), np.arange(0.5, 64) * np.pi / 64), dtype="f4")
 _predicted = stream.predicted.py_func  # type: ignore[attr-defined]
 
 
@@ -69,6 +72,26 @@ def _looked_up(entries: np.ndarray, book: np.ndarray, splits: np.ndarray) -> np.
     return book[np.repeat(entries, np.diff(splits), axis=1), np.arange(book.shape[1])]
 
 
+def _favour_peaks(
+    entries: np.ndarray, rows: np.ndarray, knots: np.ndarray, residuals: np.ndarray, books: Books
+) -> None:
+    """Chooses the cepstrum's entries again, one split at a time, to err in the valleys."""
+    weights = np.exp(_LOUDNESS_POWER / stream.STEPS_PER_NEPER * knots[:, :ORDER] @ _PROBES)
+    weights /= weights.sum(axis=1, keepdims=True)
+    means = weights @ _PROBES.T  # the decoder sets the level, so an even error is none
+    metrics = (_PROBES * weights[:, None]) @ _PROBES.T - means[:, :, None] * means[:, None]
+    book = books.differences.astype(np.float32)
+    errors = (residuals - _looked_up(entries[rows], book, books.splits))[:, :ORDER]
+    for split, (first, stop) in 2 * list(enumerate(pairwise(books.splits[:-1]))):
+        part, own = book[:, first:stop], metrics[:, first:stop]
+        errors[:, first:stop] += part[entries[rows, split]]
+        squares = (part[:, :, None] * part[:, None]).reshape(len(part), -1)
+        costs = own[:, :, first:stop].reshape(len(rows), -1) @ squares.T
+        costs -= 2 * (own @ errors[:, :, None])[:, :, 0] @ part.T
+        entries[rows, split] = costs.argmin(axis=1)
+        errors[:, first:stop] -= part[entries[rows, split]]
+
+
 def quantise(knots: np.ndarray, counts: np.ndarray, widths: np.ndarray, books: Books) -> Quantised:
     """Quantises units side by side. Each has its count of knots, and width of stored columns."""
     starts = stream.START_STEP * books.starts
@@ -88,6 +111,7 @@ def quantise(knots: np.ndarray, counts: np.ndarray, widths: np.ndarray, books: B
         anchors[units] = np.where(best_starts[rows] < 0, anchors[units], best_starts[rows])
         residuals[rows] = knots[rows] - guesses
         entries[rows] = nearest(residuals[rows], books.differences, books.splits)
+        _favour_peaks(entries, rows, knots[rows], residuals[rows], books)
         is_stored = np.arange(knots.shape[1]) < widths[units, None]
         steps = _looked_up(entries[rows], books.differences, books.splits)
         decoded[rows] = guesses + steps * is_stored

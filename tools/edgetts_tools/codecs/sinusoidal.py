@@ -15,12 +15,12 @@ from edgetts_tools.codecs.sinusoidal_analysis import analyse
 from edgetts_tools.codecs.sinusoidal_quantise import allocate, group_tokens, step_tokens
 from edgetts_tools.errors import BuildError
 
-_BAND_KNEE_HZ = 1500  # bands widen above this; low ones still hold a harmonic or two
+_BAND_KNEE_HZ = 2500  # bands widen above this; low ones still hold a harmonic or two
 
 
 @dataclass(frozen=True)
 class SinusoidalSettings:
-    bands: int = 14
+    bands: int = 16
     gain_envelope: bool = True
     onset_correction: bool = True
     join_alignment: bool = True
@@ -37,10 +37,10 @@ class Encoder(base.Encoder):
 
     Settings = SinusoidalSettings
     code_count = CODE_COUNT
-    quality_range = (5.0, 50.0)
+    quality_range = (15.0, 60.0)
     qualities_per_doubling = 12.0
     default_bytes = 16 * 10**6
-    bit_rates = ((1, 18), (7, 28), (15, 36))
+    bit_rates = ((1, 18), (7, 30), (15, 40))
     highest_bit_rate = 48.0
 
     @classmethod
