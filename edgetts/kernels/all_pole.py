@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from edgetts.kernels.base import Record, clamp, copy, f32, fill, kernel
-from edgetts.pack.tables import MAX_ORDER
 
 MIN_PAIR_GAP = 0.008  # radians; closer pairs ring, and crossed ones are unstable
 _RUNAWAY = 1000.0
@@ -24,7 +23,7 @@ def separate(pairs: np.ndarray) -> None:
 
 @kernel
 def set_taps(taps: np.ndarray, pairs: np.ndarray, scratch: np.ndarray) -> None:
-    """Writes -a[MAX_ORDER] ... -a[1] of the predictor A(z) that has these (evenly many) pairs."""
+    """Writes -a[len(taps)] ... -a[1] of the predictor A(z) that has these (evenly many) pairs."""
     half = len(pairs) // 2
     symmetric, antisymmetric = scratch[: half + 1], scratch[half + 1 :]
     _expand(pairs, 0, symmetric)
@@ -33,8 +32,8 @@ def set_taps(taps: np.ndarray, pairs: np.ndarray, scratch: np.ndarray) -> None:
     for i in range(1, half + 1):
         even = symmetric[i] + symmetric[i - 1]
         odd = antisymmetric[i] - antisymmetric[i - 1]
-        taps[MAX_ORDER - i] = f32(-0.5) * (even + odd)
-        taps[MAX_ORDER - (2 * half + 1 - i)] = f32(-0.5) * (even - odd)
+        taps[len(taps) - i] = f32(-0.5) * (even + odd)
+        taps[len(taps) - (2 * half + 1 - i)] = f32(-0.5) * (even - odd)
 
 
 @kernel
@@ -58,18 +57,19 @@ def _expand(pairs: np.ndarray, parity: int, polynomial: np.ndarray) -> None:
 def run_filter(tract: Record, emphasis: float, excitation: np.ndarray, speech: np.ndarray) -> None:
     """Filters one frame through 1 / A(z), then undoes the pre-emphasis."""
     memory, taps = tract.memory, tract.taps
+    order = len(taps)  # a constant of the structure, so the inner loop unrolls
     previous = tract.emphasis_memory
     for n in range(len(excitation)):
         total = f32(0)
-        for tap in range(MAX_ORDER):
+        for tap in range(order):
             total += taps[tap] * memory[np.uintp(n + tap)]
         total += excitation[n]
-        memory[np.uintp(n + MAX_ORDER)] = total
+        memory[np.uintp(n + order)] = total
         previous = total + emphasis * previous
         speech[n] = previous
-    copy(memory[len(excitation) :], memory, MAX_ORDER)
+    copy(memory[len(excitation) :], memory, order)
     tract.emphasis_memory = previous
     if not abs(previous) < _RUNAWAY:  # only a damaged pack gets here
-        fill(memory[:MAX_ORDER], f32(0))
+        fill(memory[:order], f32(0))
         fill(speech[: len(excitation)], f32(0))
         tract.emphasis_memory = 0
