@@ -50,9 +50,15 @@ class Decoder(Structure):
         ("cores", PeriodOfFloats * 2),
         ("waiting_core", c_int32),
         ("waiting_length", c_int32),
-        ("waiting_pairs", c_float * MAX_ORDER),
+        ("waiting_period", c_int32),  # the length that it is played at
+        ("cycle", PeriodOfFloats),
+        ("respaced", PeriodOfFloats),
+        ("respaced_length", c_int32),
+        ("pairs", c_float * MAX_ORDER),
         ("jump_before", c_float * MAX_ORDER),
         ("jump_after", c_float * MAX_ORDER),
+        ("rise_before", c_float),
+        ("rise_after", c_float),
         ("transform", Transform),
         ("filter", Filter),
     )

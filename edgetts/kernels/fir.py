@@ -1,18 +1,22 @@
 """Synthesises the `fir` codec: each frame's FIR excites the LPC filter (Acero 1998, section 4).
 
-Playing a frame's spectrum at another length changes the pitch, while the filter keeps the formants.
+Speech is decoded at its own pitch, and its cycles are then respaced to the pitch that is wanted.
 Frames overlap, so each one leaves when the next has arrived.
 """
+
+import math
 
 import numpy as np
 
 from edgetts.kernels import fir_stream
 from edgetts.kernels.all_pole import run_filter, separate, set_taps
-from edgetts.kernels.base import Record, copy, f32, integers, kernel
+from edgetts.kernels.base import Record, clamp, copy, f32, integers, kernel
 from edgetts.kernels.fir_stream import UNIT_NOISE, band_start
 from edgetts.kernels.frames import amplitude
 from edgetts.kernels.lapped import cosine_transform, fold
 from edgetts.kernels.noise import fresh_noise
+from edgetts.kernels.psola import respace
+from edgetts.kernels.shape import level_rise
 from edgetts.pack.tables import MAX_ORDER
 
 CODE_COUNT = fir_stream.CODE_COUNT
@@ -33,8 +37,10 @@ def open_unit(state: Record, unit: Record) -> None:
 
 @kernel
 def enter_unit(state: Record, unit: Record, following: Record, smoothing: float) -> None:
-    """Notes half of the LSPs' jump at the coming join, for each side to make up."""
+    """Notes half of the jump in LSPs and level at the coming join, for each side to make up."""
     decoder = state.playhead.fir
+    decoder.rise_before = decoder.rise_after
+    decoder.rise_after = f32(0.5) * level_rise(state, state.playhead.step) if smoothing else f32(0)
     for i in range(MAX_ORDER):
         jump = following.fir.pairs[0, i] - unit.fir.pairs[unit.count - 1, i]
         decoder.jump_before[i] = decoder.jump_after[i]
@@ -49,46 +55,75 @@ def enter_frame(state: Record, unit: Record, frame: int) -> None:
 @kernel
 def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
     """Starts `frame` at `length` samples. Writes the frame before it, and returns its length."""
-    decoder = state.playhead.fir
-    _excite(state, unit, frame, length)
-    core = decoder.cores[1 - decoder.waiting_core][:length]
+    decoder, stored = state.playhead.fir, unit.lengths[frame]
+    before, after = _join_shares(state, unit, frame)
+    _excite(state, unit, frame)
+    core = decoder.cores[1 - decoder.waiting_core][:stored]
     cosine_transform(decoder.transform, decoder.excitation, core)
+    # Pulses that are further apart must be stronger, to be as loud.
+    gain = math.sqrt(f32(max(length, stored)) / f32(stored))
+    gain *= math.exp(after * decoder.rise_after - before * decoder.rise_before)
+    for n in range(stored):
+        core[n] *= gain
     if decoder.waiting_length:
         fold(decoder.cores[decoder.waiting_core][: decoder.waiting_length], core, -1)
-    written = flush(state)
-    decoder.waiting_core, decoder.waiting_length = 1 - decoder.waiting_core, length
-    _smooth_pairs(state, unit, frame)
+
+    filled = _filter_waiting_half(state)
+    pairs = decoder.pairs[: state.tables.fir.order]
+    for i in range(len(pairs)):
+        offset = after * decoder.jump_after[i] - before * decoder.jump_before[i]
+        pairs[i] = unit.fir.pairs[frame, i] + offset
+    separate(pairs)
+    set_taps(decoder.filter.taps, pairs, decoder.excitation)
+    run_filter(
+        decoder.filter, state.tables.fir.emphasis, core[: stored // 2], decoder.cycle[filled:]
+    )
+
+    written = _write_waiting_period(state, filled + stored // 2, length // 2)
+    decoder.waiting_core = 1 - decoder.waiting_core
+    decoder.waiting_length, decoder.waiting_period = stored, length
     return written
 
 
 @kernel
 def flush(state: Record) -> int:
-    """Writes the waiting frame, and returns its length."""
-    playhead, decoder, fir = state.playhead, state.playhead.fir, state.tables.fir
-    length = decoder.waiting_length
-    if length:
-        pairs = decoder.waiting_pairs[: fir.order]
-        separate(pairs)
-        set_taps(decoder.filter.taps, pairs, decoder.excitation)
-        residual = decoder.cores[decoder.waiting_core][:length]
-        run_filter(decoder.filter, fir.emphasis, residual, playhead.samples)
-    return length
+    return _write_waiting_period(state, _filter_waiting_half(state), 0)
 
 
 @kernel
-def _smooth_pairs(state: Record, unit: Record, frame: int) -> None:
+def _filter_waiting_half(state: Record) -> int:
+    """Starts `cycle` with the speech after the waiting frame's epoch, and returns its length."""
     decoder = state.playhead.fir
+    length = decoder.waiting_length
+    residual = decoder.cores[decoder.waiting_core][length // 2 : length]
+    run_filter(decoder.filter, state.tables.fir.emphasis, residual, decoder.cycle)
+    return len(residual)
+
+
+@kernel
+def _write_waiting_period(state: Record, cycle_length: int, next_half: int) -> int:
+    """Joins the end of the last respaced cycle to the start of this one, around their epoch."""
+    decoder, samples = state.playhead.fir, state.playhead.samples
+    first_half = decoder.waiting_period // 2
+    second_half = decoder.waiting_period - first_half
+    copy(decoder.respaced[decoder.respaced_length - first_half :], samples, first_half)
+    decoder.respaced_length = second_half + next_half
+    respace(decoder.cycle[:cycle_length], decoder.respaced[: decoder.respaced_length])
+    copy(decoder.respaced, samples[first_half:], second_half)
+    return decoder.waiting_period
+
+
+@kernel
+def _join_shares(state: Record, unit: Record, frame: int) -> tuple[float, float]:
+    """Returns how much of the jumps before and after the unit this frame makes up."""
     reach = min(f32(_SMOOTHING_SECONDS) * f32(state.tables.sample_rate), f32(unit.samples))
     middle = state.playhead.source_position + unit.lengths[frame] // 2
-    before = max(f32(1) - f32(middle) / reach, f32(0))
-    after = max(f32(1) - f32(unit.samples - middle) / reach, f32(0))
-    for i in range(MAX_ORDER):
-        offset = after * decoder.jump_after[i] - before * decoder.jump_before[i]
-        decoder.waiting_pairs[i] = unit.fir.pairs[frame, i] + offset
+    before, after = f32(middle) / reach, f32(unit.samples - middle) / reach
+    return clamp(f32(1) - before, f32(0), f32(1)), clamp(f32(1) - after, f32(0), f32(1))
 
 
 @kernel
-def _excite(state: Record, unit: Record, frame: int, length: int) -> None:
+def _excite(state: Record, unit: Record, frame: int) -> None:
     """Builds the spectrum to play: the decoded one, and noise for what quantising took away."""
     playhead, spectrum = state.playhead, state.playhead.fir.spectrum
     excitation, edges = playhead.fir.excitation, integers(state.tables.fir.band_edges)
@@ -102,10 +137,8 @@ def _excite(state: Record, unit: Record, frame: int, length: int) -> None:
             level = amplitude(unit.gains[frame] + 2 * (unit.fir.noises[band] - UNIT_NOISE))
             deltas = spectrum.magnitudes[start + 2 :]
             _add_noise(excitation[start:stop], deltas, noise[start:], level, shaping)
-    if length > stored:
-        _extend(excitation, stored, length)
     if playhead.repeats and not unit.voiced[frame]:
-        _scramble(excitation[:length], fresh_noise(playhead))
+        _scramble(excitation[:stored], fresh_noise(playhead))
 
 
 @kernel
@@ -117,15 +150,6 @@ def _add_noise(
     for k in range(len(part)):
         added = level * (noise[k] - shaping * further[k])
         part[k] += f32(0) if deltas[k] else added
-
-
-@kernel
-def _extend(excitation: np.ndarray, stored: int, length: int) -> None:
-    """Fills the top of a lowered frame's spectrum from below."""
-    # Moving by four coefficients, two harmonics, at a time leaves the pulse where it was.
-    distance = max(stored // 8, 1) * 4
-    for k in range(stored, length):
-        excitation[k] = excitation[k - distance]
 
 
 @kernel

@@ -19,9 +19,11 @@ from edgetts.kernels.base import (
 from edgetts.kernels.predict import LOG_DURATION, PHONE, SPEAKER, prediction
 from edgetts.kernels.select import LOG_HALF_DURATIONS
 from edgetts.pack.tables import (
+    EDGE_LEVEL,
     EDGE_PITCH,
     EDGE_SIZE,
     EDGE_VOICING,
+    LEVEL_STEPS_PER_DB,
     PAUSE,
     PITCH_STEPS_PER_DEVIATION,
 )
@@ -48,6 +50,13 @@ def _edge_value(state: Record, index: int, side: int, dimension: int) -> float:
     units, unit = state.tables.units, steps_in(state.phrase.steps)[index].unit
     edge = integers(units.successors)[unit] if side else unit
     return f32(signed(units.edges)[edge * EDGE_SIZE + dimension])
+
+
+@kernel
+def level_rise(state: Record, index: int) -> float:
+    """Returns the ln of the amplitude's jump from this step's unit to the next step's."""
+    steps = _edge_value(state, index + 1, 0, EDGE_LEVEL) - _edge_value(state, index, 1, EDGE_LEVEL)
+    return clamp(steps * f32(math.log(10) / 20 / LEVEL_STEPS_PER_DB), f32(-1), f32(1))
 
 
 @kernel

@@ -22,6 +22,7 @@ DURATION_STEP_SECONDS = 0.002
 # An edge describes the sound at a unit's boundary: cepstra, then these three.
 EDGE_SIZE = 16
 EDGE_LEVEL, EDGE_VOICING, EDGE_PITCH = 13, 14, 15
+LEVEL_STEPS_PER_DB = 3
 PITCH_STEPS_PER_DEVIATION = 28
 
 # The columns of a phone's context, as the models see it, and how many values each can take.
