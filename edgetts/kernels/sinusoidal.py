@@ -17,7 +17,7 @@ from edgetts.kernels.fft import add_sinusoid, clear, inverse_fft, rotated
 from edgetts.kernels.frames import amplitude
 from edgetts.kernels.overlap import advance, arriving, crossfade, fade_out
 from edgetts.kernels.sinusoidal_joins import best_delay
-from edgetts.kernels.sinusoidal_pitch import compensate, resample
+from edgetts.kernels.sinusoidal_pitch import compensate, frication, resample
 from edgetts.kernels.sinusoidal_stream import ONSET_STEPS, first_slot
 
 CODE_COUNT = sinusoidal_stream.CODE_COUNT
@@ -67,13 +67,15 @@ def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
     randomised = is_stretched and switches.phase_randomisation != 0
 
     _set_phasors(playhead, unit.lengths[frame], onset)
-    resample(decoder, factor, onset, HARMONICS if randomised else periodic)
-    _continue_from_last(state, periodic, amplitude(unit.gains[frame]), factor)
+    stretch = max(playhead.allotted / f32(unit.lengths[frame]), f32(1))
+    resample(decoder, factor, stretch, onset, HARMONICS if randomised else periodic)
+    _continue_from_last(state, periodic, amplitude(unit.gains[frame]))
     if randomised:
-        _randomise(playhead, periodic)
-    _sum_components(decoder, length, period, periodic, max(playhead.plays / factor, f32(1)))
+        _randomise(playhead, periodic, period)
+    _sum_components(decoder, length, period, periodic)
     if factor < 1 and not randomised and switches.modulation_compensation:
-        compensate(waves, factor, period, onset * stored_period + decoder.delay * period)
+        pulse = onset * stored_period + decoder.delay * period
+        compensate(waves, factor, period, pulse, frication(decoder.wanted, periodic))
 
     # Noise carries on from one subframe to the next only while both play as they were recorded.
     correlation = f32(0 if randomised or decoder.was_randomised else 1)
@@ -110,7 +112,7 @@ def _set_phasors(playhead: Record, stored_length: int, onset: float) -> None:
 
 
 @kernel
-def _continue_from_last(state: Record, periodic: int, gain: float, factor: float) -> None:
+def _continue_from_last(state: Record, periodic: int, gain: float) -> None:
     """Applies the gain, and carries the period before into this one at joins and in stretches."""
     decoder = state.playhead.sinusoidal
     wanted, played = decoder.wanted, decoder.played
@@ -124,7 +126,7 @@ def _continue_from_last(state: Record, periodic: int, gain: float, factor: float
             decoder.delay = best_delay(played, wanted)
     decoder.smoothing_before = 0
     # A stretched model's window lengthens with it, though the subframes' windows do not.
-    inertia = max(decoder.inertia, f32(1) - f32(1) / max(state.playhead.plays, factor, f32(1)))
+    inertia = max(decoder.inertia, f32(1) - f32(1) / state.playhead.plays)
     for k in range(1, wanted.count):
         turns = -f32(k) * decoder.delay
         real, imaginary = rotated(gain * wanted.real[k], gain * wanted.imaginary[k], turns)
@@ -146,19 +148,19 @@ def _blend(x: float, y: float, old_x: float, old_y: float, share: float) -> tupl
 
 
 @kernel
-def _randomise(playhead: Record, periodic: int) -> None:
+def _randomise(playhead: Record, periodic: int, period: float) -> None:
     """Turns the components above the voicing cut-off into narrow bands of noise (section 2.1)."""
-    wanted = playhead.sinusoidal.wanted
+    wanted, offsets = playhead.sinusoidal.wanted, playhead.sinusoidal.offsets
     for k in range(periodic, wanted.count):
         depth = min(f32(k + 1 - periodic) / f32(_RANDOMISING_SLOTS), f32(1))
+        # A subframe spans two periods, so on the harmonics it would repeat within itself.
+        offsets[k] = depth * random_turns(playhead) / period
         turns = depth * random_turns(playhead)
         wanted.real[k], wanted.imaginary[k] = rotated(wanted.real[k], wanted.imaginary[k], turns)
 
 
 @kernel
-def _sum_components(
-    decoder: Record, length: int, period: float, periodic: int, stretch: float
-) -> None:
+def _sum_components(decoder: Record, length: int, period: float, periodic: int) -> None:
     """Makes the subframe, with each component shared between the two bins around it."""
     waves, wanted = arriving(decoder.overlap), decoder.wanted
     size = 4
@@ -166,7 +168,7 @@ def _sum_components(
         size *= 2
     clear(waves, size)
     for k in range(1, wanted.count):
-        frequency = clamp(f32(k) / period + decoder.offsets[k] / stretch, f32(0), f32(0.5))
+        frequency = clamp(f32(k) / period + decoder.offsets[k], f32(0), f32(0.5))
         low = i32(frequency * f32(size))
         upper = f32(0.5) * (frequency * f32(size) - f32(low))
         for side in range(2):

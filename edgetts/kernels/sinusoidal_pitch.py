@@ -6,6 +6,7 @@ from edgetts.kernels.base import Record, f32, i32, kernel
 from edgetts.kernels.fft import cosine, rotated
 
 _LEAST_MODULATION = 0.3  # c[n] has zeros once the pitch is halved
+_FRICATIVE_SHARE = 0.05  # of a frame's power that is aperiodic
 
 
 @kernel
@@ -15,7 +16,7 @@ def _interpolator(distance: float) -> float:
 
 
 @kernel
-def resample(decoder: Record, factor: float, onset: float, level_below: int) -> None:
+def resample(decoder: Record, factor: float, stretch: float, onset: float, level_below: int) -> None:
     """Samples the stored phasors, convolved with W, at multiples of the new fundamental.
 
     That windows the waveform around its onset, given in stored periods. Unlike phasors cancel, so
@@ -34,11 +35,22 @@ def resample(decoder: Record, factor: float, onset: float, level_below: int) -> 
         if k < level_below:
             size *= (lower + upper) / math.sqrt(real * real + imaginary * imaginary + f32(1e-16))
         wanted.real[k], wanted.imaginary[k] = rotated(size * real, size * imaginary, -place * onset)
-        decoder.offsets[k] = model.offsets[low if lower >= upper else low + 1]
+        decoder.offsets[k] = model.offsets[low if lower >= upper else low + 1] / stretch
 
 
 @kernel
-def compensate(waves: Record, factor: float, period: float, onset: float) -> None:
+def frication(phasors: Record, periodic: int) -> float:
+    """Returns 1 for a fricative, and nearly 0 for a vowel, whose breath should come in pulses."""
+    whole, aperiodic = f32(1e-20), f32(0)
+    for k in range(1, phasors.count):
+        power = phasors.real[k] ** 2 + phasors.imaginary[k] ** 2
+        whole += power
+        aperiodic += power if k >= periodic else f32(0)
+    return min(aperiodic / (f32(_FRICATIVE_SHARE) * whole), f32(1))
+
+
+@kernel
+def compensate(waves: Record, factor: float, period: float, onset: float, depth: float) -> None:
     """Divides the aperiodic signal by the modulation c[n] of equation 3. Times are in samples."""
     first, second = _interpolator(factor), _interpolator(f32(2) * factor)
     size, scale = waves.last + 1, math.sqrt(factor)
@@ -46,4 +58,5 @@ def compensate(waves: Record, factor: float, period: float, onset: float) -> Non
         turns = (f32(n) - onset) / period
         ripple = first * cosine(turns) + second * cosine(f32(2) * turns)
         modulation = factor * (f32(1) + f32(2) * ripple)
-        waves.aperiodic[n & waves.last] *= scale / max(modulation, f32(_LEAST_MODULATION))
+        correction = scale / max(modulation, f32(_LEAST_MODULATION))
+        waves.aperiodic[n & waves.last] *= f32(1) + depth * (correction - f32(1))

@@ -16,6 +16,7 @@ from edgetts_tools.codecs.sinusoidal_quantise import allocate, group_tokens, ste
 from edgetts_tools.errors import BuildError
 
 _BAND_KNEE_HZ = 2500  # bands widen above this; low ones still hold a harmonic or two
+_ROLL_OFF = 0.94  # of the Nyquist frequency; recordings fade above it, so a band starts there
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,8 @@ class SinusoidalSettings:
     modulation_compensation: bool = True
 
     def __post_init__(self) -> None:
-        if not 1 <= self.bands <= MAX_BANDS:
-            raise BuildError(f"bands is {self.bands}: give 1 to {MAX_BANDS}")
+        if not 2 <= self.bands <= MAX_BANDS:
+            raise BuildError(f"bands is {self.bands}: give 2 to {MAX_BANDS}")
 
 
 class Encoder(base.Encoder):
@@ -49,8 +50,8 @@ class Encoder(base.Encoder):
     ) -> "Encoder":
         """Needs no clips: the steps adapt to each unit, and only the range codes are trained."""
         switches = asdict(settings)
-        heights = np.linspace(0, np.log1p(rate / 2 / _BAND_KNEE_HZ), switches.pop("bands") + 1)
-        edges = np.expm1(heights) / np.expm1(heights[-1]) * BAND_EDGE_ONE
+        heights = np.linspace(0, np.log1p(rate / 2 / _BAND_KNEE_HZ), switches.pop("bands"))
+        edges = np.append(_ROLL_OFF * np.expm1(heights) / np.expm1(heights[-1]), 1) * BAND_EDGE_ONE
         tables = {f"sinusoidal.{name}": int(value) for name, value in switches.items()}
         return cls({**tables, "sinusoidal.band_edges": edges.round().astype(np.int32)}, rate)
 
