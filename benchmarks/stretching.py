@@ -2,9 +2,9 @@
 
     python benchmarks/stretching.py AUDIO_FOLDER
 
-Periodicity is the highest autocorrelation at a lag of 2.5 to 20 ms. Modulation depth is the swing of
-the power at the fundamental, over its mean. Both are of the band above 3 kHz. Each is measured on
-steady noise, and on the fricatives of the first 40 recordings.
+Periodicity is the highest autocorrelation at a lag of 2.5 to 20 ms. Modulation depth is the swing
+of the power at the fundamental, over its mean. Both are of the band above 3 kHz. Each is measured
+on steady noise, and on the fricatives of the first 40 recordings.
 """
 
 import argparse

@@ -6,12 +6,12 @@ from edgetts.codecs.overlap import MAX_FFT
 from edgetts.kernels.base import Record, f32, fill, i32, kernel
 
 _CIRCLE = np.exp(2j * np.pi * np.arange(MAX_FFT) / MAX_FFT)
-_COSINES, _SINES = np.float32([_CIRCLE.real, _CIRCLE.imag])
+_COSINES, _SINES = np.array([_CIRCLE.real, _CIRCLE.imag], np.float32)
 # The stage that joins halves of length h finds its h factors from index h on.
 _FACTORS = np.concatenate(
     [[0], *(_CIRCLE[: MAX_FFT // 2 : MAX_FFT >> s] for s in range(1, MAX_FFT.bit_length()))]
 )
-_FACTOR_COSINES, _FACTOR_SINES = np.float32([_FACTORS.real, _FACTORS.imag])
+_FACTOR_COSINES, _FACTOR_SINES = np.array([_FACTORS.real, _FACTORS.imag], np.float32)
 _REVERSED = np.arange(MAX_FFT, dtype=np.uint16).reshape([2] * (MAX_FFT.bit_length() - 1)).T.ravel()
 
 

@@ -16,11 +16,11 @@ def _interpolator(distance: float) -> float:
 
 
 @kernel
-def resample(decoder: Record, factor: float, stretch: float, onset: float, level_below: int) -> None:
+def resample(decoder: Record, factor: float, stretch: float, onset: float, levelled: int) -> None:
     """Samples the stored phasors, convolved with W, at multiples of the new fundamental.
 
     That windows the waveform around its onset, given in stored periods. Unlike phasors cancel, so
-    the harmonics under `level_below` have their amplitudes interpolated apart.
+    the harmonics under `levelled` have their amplitudes interpolated apart.
     """
     model, stored, wanted = decoder.model, decoder.stored, decoder.wanted
     scale = math.sqrt(factor)  # keeps the power
@@ -32,7 +32,7 @@ def resample(decoder: Record, factor: float, stretch: float, onset: float, level
         real = weight * stored.real[low] + (f32(1) - weight) * stored.real[low + 1]
         imaginary = weight * stored.imaginary[low] + (f32(1) - weight) * stored.imaginary[low + 1]
         size = scale
-        if k < level_below:
+        if k < levelled:
             size *= (lower + upper) / math.sqrt(real * real + imaginary * imaginary + f32(1e-16))
         wanted.real[k], wanted.imaginary[k] = rotated(size * real, size * imaginary, -place * onset)
         decoder.offsets[k] = model.offsets[low if lower >= upper else low + 1] / stretch

@@ -16,8 +16,7 @@ _UNBIASING_ROUNDS = 2
 _UNVOICED_SMOOTHING_HZ = 100
 _PULSE_DELAYS = np.arange(-48, 48, 0.5)  # in samples
 # Moving formants and the window make part of Q, and at low frequencies nearly all of it.
-_NEGLECTED_SHARES = np.array([1, 0.6, 0.4, 0.3, 0.2, 0.15, 0.1, 0.1])
-_MOST_NEGLECTED = 0.7
+_NEGLECTED_SHARES = np.array([0.7, 0.6, 0.4, 0.3, 0.2, 0.15, 0.1, 0.1])
 
 
 class Analysis(NamedTuple):
@@ -54,8 +53,7 @@ class Analyser:
         normalised *= np.cos(phases) + 1j * np.sin(phases)
 
         shares = cycles.noise_shares(normalised, frames, self._band_starts)
-        neglected = np.minimum(_NEGLECTED_SHARES, _MOST_NEGLECTED)
-        noises = np.sqrt(np.maximum(shares - neglected, 0) / (1 - neglected))
+        noises = np.sqrt(np.maximum(shares - _NEGLECTED_SHARES, 0) / (1 - _NEGLECTED_SHARES))
         noises[:, 0] = 0
         if frames.voiced.any():  # so that interpolating toward an unvoiced knot adds no noise
             nearest = ndimage.distance_transform_edt(~frames.voiced, None, False, True)[0]

@@ -123,12 +123,8 @@ def train_book(
 ) -> np.ndarray:
     """Returns a codebook of signed bytes by Lloyd's algorithm, from `book` or from samples."""
     if book is None:
-        book = vectors[
-            np.random.default_rng(0).permutation(max(len(vectors), stream.ENTRIES))[
-                : stream.ENTRIES
-            ]
-            % len(vectors)
-        ]
+        shuffled = np.random.default_rng(0).permutation(len(vectors))
+        book = vectors[np.resize(shuffled, stream.ENTRIES)]
     book = book.astype(np.float32)
     for _ in range(_LLOYD_ROUNDS):
         entries = np.repeat(nearest(vectors, book, splits), np.diff(splits), axis=1)

@@ -28,7 +28,7 @@ def pursue(
     for sweep in range(_SWEEPS):
         peaks_left = peaks.copy()
         for _ in range(1, slots):
-            slot = 1 + peaks_left[1:].argmax()
+            slot = 1 + int(peaks_left[1:].argmax())
             peaks_left[slot] = -1
             if sweep:
                 _add(error, shape, bins[slot], phasors[slot], reach)
