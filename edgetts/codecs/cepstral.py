@@ -47,6 +47,8 @@ class Decoder(Structure):
         ("taps", c_float * TAPS),
         ("jump_before", c_float * WIDTH),
         ("jump_after", c_float * WIDTH),
+        ("rise_before", c_float),  # the jumps in ln level
+        ("rise_after", c_float),
         ("envelope", Series),
         ("slow", Series),
         ("overlap", Overlap),

@@ -16,6 +16,7 @@ from edgetts.kernels.fft import add_sinusoid, clear, inverse_fft, rotated
 from edgetts.kernels.frames import amplitude
 from edgetts.kernels.noise import fresh_noise
 from edgetts.kernels.overlap import add_pulse, advance, arriving, crossfade, fade_out
+from edgetts.kernels.shape import level_rise
 
 CODE_COUNT = cepstral_stream.CODE_COUNT
 _SMOOTHING_SECONDS = 0.03
@@ -36,10 +37,12 @@ def open_unit(state: Record, unit: Record) -> None:
 
 @kernel
 def enter_unit(state: Record, unit: Record, following: Record, smoothing: float) -> None:
-    """Notes half of the jump at the coming join, for each side to make up."""
+    """Notes half of the jump in spectrum and level at the coming join, for each side to make up."""
     decoder = state.playhead.cepstral
     if decoder.axis.cosines[0] == 0:
         _warp_axis(decoder.axis, state.tables.cepstral.warp)
+    decoder.rise_before = decoder.rise_after
+    decoder.rise_after = f32(0.5) * level_rise(state, state.playhead.step) if smoothing else f32(0)
     for i in range(WIDTH):
         jump = following.cepstral.vectors[0, i] - unit.cepstral.vectors[unit.count - 1, i]
         decoder.jump_before[i] = decoder.jump_after[i]
@@ -55,9 +58,9 @@ def enter_frame(state: Record, unit: Record, frame: int) -> None:
 def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
     playhead, decoder = state.playhead, state.playhead.cepstral
     voiced = unit.voiced[frame] != 0
-    _set_vector(state, unit, frame)
+    level = _set_vector(state, unit, frame)
     _evaluate(decoder.vector[:ORDER], decoder.axis, decoder.envelope)
-    _set_magnitudes(decoder.envelope.real, length, voiced, amplitude(unit.gains[frame]))
+    _set_magnitudes(decoder.envelope.real, length, voiced, level)
     for i in range(TAPS):
         change = f32(_PULSE_AGILITY) * (unit.cepstral.taps[i] - decoder.taps[i])
         decoder.taps[i] = decoder.taps[i] + change if voiced else f32(0)
@@ -90,8 +93,11 @@ def _warp_axis(axis: Record, warp: float) -> None:
 
 
 @kernel
-def _set_vector(state: Record, unit: Record, frame: int) -> None:
-    """Finds the vector for this moment, between the frames' own, and smooths it near joins."""
+def _set_vector(state: Record, unit: Record, frame: int) -> float:
+    """Finds this moment's vector, between the frames' own, and returns its level.
+
+    Both are smoothed near joins.
+    """
     playhead, decoder, vectors = state.playhead, state.playhead.cepstral, unit.cepstral.vectors
     reach = min(f32(_SMOOTHING_SECONDS) * f32(state.tables.sample_rate), f32(unit.samples))
     now = f32(playhead.source_position) + playhead.progress * f32(unit.lengths[frame])
@@ -103,6 +109,9 @@ def _set_vector(state: Record, unit: Record, frame: int) -> None:
         value = f32(vectors[frame, i]) + share * f32(vectors[other, i] - vectors[frame, i])
         value += after * decoder.jump_after[i] - before * decoder.jump_before[i]
         decoder.vector[i] = value / f32(STEPS_PER_NEPER if i < ORDER else ALL_NOISE)
+    gain = amplitude(unit.gains[frame])
+    gain += share * (amplitude(unit.gains[other]) - gain)
+    return gain * math.exp(after * decoder.rise_after - before * decoder.rise_before)
 
 
 @kernel
