@@ -4,10 +4,10 @@ import argparse
 from typing import NoReturn
 
 from edgetts import __version__
-from edgetts.cli import devices, doctor, say, voices
+from edgetts.cli import devices, doctor, say, serve, voices
 
 # Each module has a docstring, OPTIONS and run(options).
-COMMANDS = {"say": say, "voices": voices, "devices": devices, "doctor": doctor}
+COMMANDS = {"say": say, "serve": serve, "voices": voices, "devices": devices, "doctor": doctor}
 
 
 class OneLineParser(argparse.ArgumentParser):

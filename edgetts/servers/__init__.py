@@ -1,0 +1,1 @@
+"""The network servers behind `edgetts serve`: HTTP and Wyoming, over one set of voices."""

@@ -1,0 +1,88 @@
+"""Who may ask: the token, and the checks that keep other sites' pages out."""
+
+import ipaddress
+import re
+import socket
+from collections.abc import Iterable
+
+from edgetts.errors import OptionError
+from edgetts.servers.http.request import Request
+from edgetts.servers.refusal import Refusal
+
+_HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9_.-]+))(?::[0-9]{1,5})?")
+_ORIGIN = re.compile(rf"[a-z][a-z0-9+.-]*://{_HOST.pattern}")
+
+
+class Access:
+    def __init__(
+        self, *, token: str | None = None, hosts: Iterable[str] = (), origins: Iterable[str] = ()
+    ) -> None:
+        if token is not None and not re.fullmatch("[!-~]+", token):
+            raise OptionError("the token is empty or unusable: give printable ASCII without spaces")
+        self._token = token
+        own = socket.gethostname().lower()
+        self._hosts = {"localhost", own, f"{own.partition('.')[0]}.local"}
+        for host in hosts:
+            if not (name := _host_name(host)):
+                raise OptionError(f"{host!r} is not a host name: give one such as pi.example.org")
+            self._hosts.add(name)
+        self._origins = {origin.lower().removesuffix("/") for origin in origins}
+        for origin in self._origins:
+            if not _ORIGIN.fullmatch(origin):
+                raise OptionError(f"{origin!r} is not an origin: give one such as http://pi:8080")
+
+    def check_host(self, request: Request) -> None:
+        """A page can point its own name at this machine (DNS rebinding), but not change it."""
+        name = _host_name(request.headers.get("host", "localhost"))
+        if name not in self._hosts and not _is_ip_address(name):
+            raise Refusal(
+                "forbidden",
+                f"the host name {name[:60]!r} is not allowed: use the server's IP address, "
+                "or add the name to --allow-host",
+            )
+
+    def sharing_headers(self, request: Request) -> dict[str, str]:
+        origin = request.headers.get("origin")
+        if origin not in self._origins:
+            return {}
+        return {
+            "Access-Control-Allow-Origin": origin,
+            "Access-Control-Expose-Headers": "X-Sample-Rate, Retry-After",
+        }
+
+    def check_origin(self, request: Request) -> None:
+        origin = request.headers.get("origin")
+        if origin is None:  # as for <audio src>, which browsers mark in another way
+            is_own = request.headers.get("sec-fetch-site", "none") in ("none", "same-origin")
+        else:
+            is_own = origin.partition("://")[2] == request.headers.get("host")
+        if not is_own and origin not in self._origins:
+            message = "pages of other sites may not use this server: add yours to --allow-origin"
+            raise Refusal("forbidden", message)
+
+    def check_token(self, request: Request) -> None:
+        if self._token is None:
+            return
+        from hmac import compare_digest  # loads OpenSSL, which costs megabytes
+
+        scheme, _, given = request.headers.get("authorization", "").partition(" ")
+        matches = compare_digest(given.strip().encode(), self._token.encode())
+        if scheme.lower() != "bearer" or not matches:
+            raise Refusal(
+                "unauthorized",
+                "the token is missing or wrong: send the header Authorization: Bearer TOKEN",
+                {"WWW-Authenticate": "Bearer"},
+            )
+
+
+def _host_name(written: str) -> str:
+    match = _HOST.fullmatch(written.lower())
+    return (match[1] or match[2]).removesuffix(".") if match else ""
+
+
+def _is_ip_address(name: str) -> bool:
+    try:
+        ipaddress.ip_address(name)
+    except ValueError:
+        return False
+    return True

@@ -1,0 +1,115 @@
+"""Builds the servers from the command line's options, and runs them until a signal."""
+
+import ipaddress
+import os
+import signal
+import socket
+import warnings
+from contextlib import ExitStack
+from typing import Any
+
+from edgetts.errors import EdgeTTSWarning, OptionError
+from edgetts.personas import known_personas
+from edgetts.profile import find_profile
+from edgetts.servers.address import listen, parse_address, url_of
+from edgetts.servers.limits import Limits
+from edgetts.servers.remarks import warnings_diverted
+from edgetts.servers.server import Handler, Server
+from edgetts.servers.service import Service
+from edgetts.servers.voices import open_voices
+from edgetts.text.decoding import read_text
+from edgetts.text.user_lexicon import UserLexicon
+
+HTTP_PORT, WYOMING_PORT = 5002, 10200
+_TOKEN_FILE_BYTES = 4096
+
+
+def launch(options: Any) -> None:
+    if options.http is None and options.wyoming is None:
+        options.http = str(HTTP_PORT)
+    _check_companions(options)
+    service = _service(options)
+    handlers: dict[socket.socket, Handler] = {}
+    urls = []
+    with ExitStack() as stack:
+        if options.http is not None:
+            host, port = parse_address(options.http, "http", HTTP_PORT)
+            token = _token(options.token_file)
+            handler = _http_handler(service, options, host, token)
+            listener = stack.enter_context(listen(host, port))
+            handlers[listener] = handler
+            urls.append(url_of(listener, "http"))
+            if token is None:
+                _warn_if_exposed(listener, "HTTP", "set a token with --token-file")
+        if options.wyoming is not None:
+            host, port = parse_address(options.wyoming, "tcp", WYOMING_PORT)
+            handler = _wyoming_handler(service)
+            listener = stack.enter_context(listen(host, port))
+            handlers[listener] = handler
+            urls.append(url_of(listener, "tcp"))
+            _warn_if_exposed(listener, "Wyoming", "it has no login, so keep to a trusted network")
+            if options.zeroconf:
+                from edgetts.servers.wyoming.discovery import announced
+
+                stack.enter_context(announced(*listener.getsockname()[:2]))
+        service.warm_up()
+        server = Server(service, handlers)
+        for number in (signal.SIGTERM, signal.SIGINT):
+            previous = signal.signal(number, lambda *_: server.stop())
+            stack.callback(signal.signal, number, previous)
+        for url in urls:
+            print(f"listening on {url}", flush=True)
+        with warnings_diverted():
+            server.run()
+
+
+def _check_companions(options: Any) -> None:
+    for flag, value, needed, address in (
+        ("--token-file", options.token_file, "--http", options.http),
+        ("--allow-host", options.allow_host, "--http", options.http),
+        ("--allow-origin", options.allow_origin, "--http", options.http),
+        ("--zeroconf", options.zeroconf, "--wyoming", options.wyoming),
+    ):
+        if value and address is None:
+            raise OptionError(f"{flag} applies only to {needed}: give both, or neither")
+
+
+def _service(options: Any) -> Service:
+    names = ("max_text", "max_speech", "max_requests", "idle_timeout")
+    limits = Limits(**{name: given for name in names if (given := vars(options)[name]) is not None})
+    lexicon = None if options.lexicon is None else UserLexicon.load(options.lexicon)
+    voices = open_voices(_listed(options.voice), find_profile(options.profile))
+    return Service(voices, known_personas(options.personas), limits, lexicon)
+
+
+def _token(path: str | None) -> str | None:
+    if path is None:
+        return os.environ.get("EDGETTS_TOKEN")
+    return read_text(path, limit_bytes=_TOKEN_FILE_BYTES).strip()
+
+
+def _http_handler(service: Service, options: Any, host: str, token: str | None) -> Handler:
+    from edgetts.servers.http.access import Access
+    from edgetts.servers.http.handler import HttpHandler
+
+    hosts = _listed(options.allow_host) + ([] if ":" in host else [host])
+    access = Access(token=token, hosts=hosts, origins=_listed(options.allow_origin))
+    return HttpHandler(service, access)
+
+
+def _wyoming_handler(service: Service) -> Handler:
+    try:
+        from edgetts.servers.wyoming.handler import WyomingHandler
+    except ImportError:
+        raise OptionError("--wyoming needs a package: run `pip install -U wyoming`") from None
+    return WyomingHandler(service)
+
+
+def _warn_if_exposed(listener: socket.socket, protocol: str, remedy: str) -> None:
+    if not ipaddress.ip_address(listener.getsockname()[0]).is_loopback:
+        message = f"{protocol} is open to anyone who can reach this machine: {remedy}"
+        warnings.warn(message, EdgeTTSWarning, stacklevel=1)
+
+
+def _listed(written: str | None) -> list[str]:
+    return [item.strip() for item in (written or "").split(",") if item.strip()]

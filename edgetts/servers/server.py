@@ -1,0 +1,89 @@
+"""Accepts connections for any number of protocols, and gives each a thread."""
+
+import select
+import socket
+import threading
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Protocol
+
+from edgetts.servers.connection import ClientGone, Connection
+from edgetts.servers.refusal import Refusal, busy
+from edgetts.servers.service import Service
+
+GRACE_SECONDS = 3.0
+_RETRY_SECONDS = 0.05
+
+
+class Handler(Protocol):
+    def serve(self, connection: Connection) -> None:
+        """Answers one client until either side has finished."""
+
+    def refusal_bytes(self, refusal: Refusal) -> bytes:
+        """Returns what tells a client that it will not be served."""
+
+
+class Server:
+    def __init__(self, service: Service, handlers: Mapping[socket.socket, Handler]) -> None:
+        self._service = service
+        self._handlers = handlers
+        self._clients: dict[socket.socket, threading.Thread] = {}
+        self._alarm, self._alarm_button = socket.socketpair()
+
+    def run(self) -> None:
+        """Serves until `stop`. Speeches under way then get a moment to finish."""
+        for listener in self._handlers:
+            listener.setblocking(False)
+        watched = [self._alarm, *self._handlers]
+        try:
+            while self._alarm not in (ready := select.select(watched, [], [])[0]):
+                for listener in ready:
+                    self._accept(listener)
+        finally:
+            for own in (*watched, self._alarm_button):
+                own.close()
+            self._service.slots.wait_until_free(GRACE_SECONDS)
+            self._dismiss_clients()
+
+    def stop(self) -> None:
+        """Any thread may call it, and so may a signal handler."""
+        with suppress(OSError):
+            self._alarm_button.send(b"!")
+
+    def _accept(self, listener: socket.socket) -> None:
+        try:
+            client, _ = listener.accept()
+        except OSError:  # it left already, or descriptors ran out
+            time.sleep(_RETRY_SECONDS)
+            return
+        handler, most = self._handlers[listener], self._service.limits.connections
+        if len(self._clients) < most:
+            thread = threading.Thread(target=self._serve, args=(client, handler), daemon=True)
+            self._clients[client] = thread
+            try:
+                return thread.start()
+            except RuntimeError:  # the system allows no more threads
+                del self._clients[client]
+        with client, suppress(OSError):
+            client.setblocking(False)
+            client.send(handler.refusal_bytes(busy(f"{most} connections")))
+            client.recv(self._service.limits.body_bytes)  # unread input would cause a reset
+
+    def _serve(self, client: socket.socket, handler: Handler) -> None:
+        try:
+            with client, suppress(ClientGone):
+                connection = Connection(client, self._service.limits.idle_seconds)
+                handler.serve(connection)
+                connection.linger()
+        finally:
+            del self._clients[client]
+
+    def _dismiss_clients(self) -> None:
+        clients = self._clients.copy()
+        for client in clients:
+            with suppress(OSError):
+                client.shutdown(socket.SHUT_RDWR)
+        deadline = time.monotonic() + GRACE_SECONDS
+        for thread in clients.values():
+            thread.join(max(deadline - time.monotonic(), 0))

@@ -1,0 +1,1 @@
+"""The Wyoming server, for Home Assistant. It needs the `wyoming` extra."""

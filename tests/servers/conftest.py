@@ -1,0 +1,121 @@
+import http.client
+import json
+import socket
+import threading
+import time
+from contextlib import ExitStack
+
+import pytest
+
+import edgetts
+from edgetts.personas import built_in_personas
+from edgetts.profile import find_profile
+from edgetts.servers.address import LOOPBACK, listen
+from edgetts.servers.http.access import Access
+from edgetts.servers.http.handler import HttpHandler
+from edgetts.servers.limits import Limits
+from edgetts.servers.remarks import warnings_diverted
+from edgetts.servers.server import Server
+from edgetts.servers.service import Service
+from edgetts.servers.voices import open_voices
+
+# Only a broken test waits this long.
+PATIENCE = 90
+
+
+@pytest.fixture(autouse=True)
+def no_users_settings(monkeypatch, tmp_path):
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+    for name in ("EDGETTS_PERSONAS", "EDGETTS_VOICES", "EDGETTS_TOKEN"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("no_proxy", "*")
+
+
+@pytest.fixture(scope="session")
+def voice():
+    with edgetts.load() as loaded:
+        yield loaded
+
+
+@pytest.fixture(scope="session")
+def voice_name(voice):
+    return voice.profile.voice
+
+
+@pytest.fixture(scope="session")
+def samples_of(voice):
+    return lambda text, **options: voice.synthesize(text, **options).tobytes()
+
+
+@pytest.fixture(scope="session")
+def served_voices(voice):
+    return open_voices([voice.path], find_profile(None))
+
+
+@pytest.fixture(scope="session")
+def until():
+    def until(condition):
+        deadline = time.monotonic() + PATIENCE
+        while not (result := condition()):
+            assert time.monotonic() < deadline, "the condition never held"
+            time.sleep(0.02)
+        return result
+
+    return until
+
+
+class Running:
+    """A server in this process, and ways to call it."""
+
+    def __init__(self, service, port, cleanup):
+        self.service, self.port, self._cleanup = service, port, cleanup
+        self.url = f"http://{LOOPBACK}:{port}"
+
+    def open(self, method, path, body=None, headers=()):
+        connection = http.client.HTTPConnection(LOOPBACK, self.port, timeout=PATIENCE)
+        self._cleanup.callback(connection.close)
+        connection.request(method, path, body, dict(headers))
+        return self._cleanup.enter_context(connection.getresponse())
+
+    def call(self, method, path, body=None, headers=()):
+        response = self.open(method, path, body, headers)
+        response.body = response.read()
+        response.error = json.loads(response.body)["error"] if response.status >= 400 else None
+        return response
+
+    def say(self, headers=(), **fields):
+        headers = {"Content-Type": "application/json", **dict(headers)}
+        return self.call("POST", "/api/speech", json.dumps(fields), headers)
+
+    def connect(self, data=b""):
+        client = socket.create_connection((LOOPBACK, self.port), PATIENCE)
+        self._cleanup.enter_context(client).sendall(data)
+        return client
+
+    def exchange(self, data):
+        with self.connect(data).makefile("rb") as answer:
+            return answer.read()
+
+
+@pytest.fixture
+def serve(served_voices):
+    def serve(handler=None, *, access=None, voices=None, **limits):
+        limits = Limits(**{"idle_timeout": 2 * PATIENCE, **limits})
+        service = Service(voices or served_voices, built_in_personas(), limits)
+        listener = listen(LOOPBACK, 0)
+        handler = handler(service) if handler else HttpHandler(service, access or Access())
+        server = Server(service, {listener: handler})
+        thread = threading.Thread(target=server.run)
+        thread.start()
+        cleanup.callback(thread.join)
+        cleanup.callback(server.stop)
+        return Running(service, listener.getsockname()[1], cleanup)
+
+    with warnings_diverted(), ExitStack() as cleanup:
+        yield serve
+
+
+@pytest.fixture
+def server(serve):
+    return serve()
