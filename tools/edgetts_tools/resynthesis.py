@@ -10,6 +10,7 @@ from edgetts_tools.analysis.framing import Frames
 from edgetts_tools.analysis.measure import frames_of, measure
 from edgetts_tools.audio import SPEECH_RMS, levelled, speech_level
 from edgetts_tools.codecs.base import encoder_class
+from edgetts_tools.codecs.copies import even_cuts
 from edgetts_tools.codecs.decode import decode
 from edgetts_tools.codecs.tokens import range_encode
 from edgetts_tools.corpus.sound import load_clip
@@ -75,9 +76,3 @@ class Resynthesiser:
         cuts = even_cuts(frames, self._unit_samples)
         tokens = self._encoder.tokens(audio, frames, cuts, np.full(len(cuts) - 1, quality))
         return [range_encode(unit, self._codes).tobytes() for unit in tokens]
-
-
-def even_cuts(frames: Frames, unit_samples: float) -> np.ndarray:
-    """Returns the frame numbers that cut a whole clip into units of about one length."""
-    starts = np.searchsorted(frames.bounds, np.arange(0, frames.bounds[-1], unit_samples))
-    return np.union1d(starts, [len(frames.voiced)])

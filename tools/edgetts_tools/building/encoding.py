@@ -11,12 +11,15 @@ from edgetts_tools.building.inventory import Inventory
 from edgetts_tools.building.speakers import Speaker
 from edgetts_tools.building.takes import Take, levelled_speech
 from edgetts_tools.codecs.base import Encoder, encoder_class
+from edgetts_tools.codecs.copies import even_cuts, spectral_errors
+from edgetts_tools.codecs.decode import decode
 from edgetts_tools.codecs.tokens import count_symbols, range_encode, train_codes
 from edgetts_tools.parallel import note, parallel_map, progress
 
 _QUANTISER_TAKES = 160
 _CODE_TAKES = 240
 _SEARCH_TAKES = 24
+_DISTORTION_TAKES = 8
 _TAKES_PER_JOB = 16
 
 # A take, its speaker, the frames at which to cut it, and each part's quality or NaN.
@@ -81,6 +84,18 @@ class UnitEncoder:
         batches = [(self.encoder, jobs, codes) for jobs in self._batches(numbers, qualities)]
         encoded = [unit for batch in parallel_map(_encode, batches, "Encoding") for unit in batch]
         return dict(zip(wanted.tolist(), encoded, strict=True))
+
+    def distortion(self, codec: str, tables: dict[str, Any], qualities: np.ndarray) -> np.ndarray:
+        """Returns the RMS error, in dB, of each mel band of a few decoded takes."""
+        numbers = _spread(np.unique(self.inventory.take[np.isfinite(qualities)]), _DISTORTION_TAKES)
+        errors = []
+        for take, speaker, _, _ in self._jobs(numbers, qualities):
+            audio, frames = _speech(take, speaker)
+            cuts = even_cuts(frames, self.inventory.seconds.mean() * take.rate)
+            job = (take, speaker, cuts, np.full(len(cuts) - 1, np.nanmean(qualities)))
+            decoded = decode(codec, tables, _encode(self.encoder, [job], tables["units.codes"]))
+            errors.append(spectral_errors(audio, decoded / 32767, take.rate))
+        return np.sqrt(np.mean(np.concatenate(errors) ** 2, axis=0))
 
     def _batches(self, numbers: np.ndarray, qualities: np.ndarray) -> list[list[Job]]:
         jobs = self._jobs(numbers, qualities)

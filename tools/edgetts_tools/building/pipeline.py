@@ -10,6 +10,7 @@ from edgetts.controls import Controls
 from edgetts.pack.container import ALIGNMENT, Container
 from edgetts.pack.pack import Pack
 from edgetts.text.items import Phrase
+from edgetts_tools.analysis.spectrum import BANDS
 from edgetts_tools.building import costs
 from edgetts_tools.building.encoding import UnitEncoder
 from edgetts_tools.building.material import Material, gather
@@ -25,7 +26,7 @@ from edgetts_tools.pack_writer import pack_bytes
 
 _LEAST_ROOM_BYTES = 150_000
 _SPARE_UNITS = 1.06  # encode this much more than should fit, then trim to the exact size
-_CHOICES_PER_UNIT, _CHOICES_PER_SENTENCE, _MOST_SENTENCES = 5, 60, 16_000
+_CHOICES_PER_UNIT, _CHOICES_PER_SENTENCE, _MOST_SENTENCES = 6, 60, 16_000
 _DOMAIN_SHARE = 0.5
 _QUALITY_PER_DOUBLING_OF_USE, _MOST_QUALITY_OFFSET = 1.2, 4.0
 
@@ -53,6 +54,7 @@ class Packer:
         self._tables |= self._encoder.encoder.tables
         self._tables["units.codes"] = train_codes(np.zeros((self._encoder.encoder.code_count, 16)))
         self._quality = 0.0
+        self._distortion_db = np.full(BANDS, 10.0)  # holds its place until it is measured
 
     def pack(self) -> bytes:
         inventory, usable = self._inventory, self._material.usable
@@ -75,6 +77,10 @@ class Packer:
         self._quality = self._encoder.find_quality(offsets, kilobits)
         codes = self._tables["units.codes"] = self._encoder.train_codes(self._quality + offsets)
         encoded = self._encoder.encode(self._quality + offsets, codes)
+
+        self._distortion_db = self._encoder.distortion(
+            self._recipe.codec, self._tables, np.where(usable, self._quality, np.nan)
+        )
 
         sizes = np.zeros(len(kept), int)
         sizes[list(encoded)] = [len(unit) for unit in encoded.values()]
@@ -172,7 +178,7 @@ class Packer:
         }
         sections = {
             "lexicon": self._material.lexicon,
-            "summary": summary_section(self._material),
+            "summary": summary_section(self._material, self._distortion_db),
         }
         return pack_bytes(meta, sections, self._tables | unit_tables)
 

@@ -31,6 +31,9 @@ class Source:
     units: bool = True
     minutes: float = 0.0  # use only this much of it; 0 is all
 
+    def __post_init__(self) -> None:
+        _require(self.minutes >= 0, f"corpus.minutes is {self.minutes}: give 0 or more")
+
 
 @dataclass(frozen=True)
 class StyleRule:

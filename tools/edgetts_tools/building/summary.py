@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections.abc import Iterable
 from typing import Any
 
 from edgetts.pack.pack import Pack
@@ -10,7 +11,7 @@ from edgetts_tools.building.material import Material
 _MOST_REJECTIONS = 200
 
 
-def summary_section(material: Material) -> bytes:
+def summary_section(material: Material, distortion_db: Iterable[float]) -> bytes:
     used = [take for take in material.takes if not take.held_out]
     errors = material.models.errors
     summary = {
@@ -18,6 +19,7 @@ def summary_section(material: Material) -> bytes:
         "minutes": round(sum(take.seconds for take in used) / 60, 1),
         "rejected_count": len(material.rejected),
         "rejected": [(r.id[:80], r.reason[:120]) for r in material.rejected[:_MOST_REJECTIONS]],
+        "distortion_db": [round(float(error), 1) for error in distortion_db],
         "errors": {name: round(e, 2) for name, e in errors.items() if math.isfinite(e)},
     }
     return json.dumps(summary, separators=(",", ":")).encode()

@@ -13,6 +13,7 @@ COMMANDS = {
     "resynth": "pass recordings through a pack's quantisers and decoder",
     "inspect": "show what a pack holds and where its bytes go",
     "verify": "check every checksum and table of a pack",
+    "report": "write a page with samples, coverage, rejected clips and sizes",
     "script": "choose sentences to record",
     "distill": "have a neural voice read a script into a corpus",
     "bundle": "make a wheel for a board, with its kernels and voices",

@@ -1,0 +1,30 @@
+"""edgetts-tools report"""
+
+import argparse
+from pathlib import Path
+
+from edgetts import Voice
+from edgetts.atomic import write_bytes
+from edgetts_tools.corpus import read_lines
+from edgetts_tools.describe import open_checked
+from edgetts_tools.report.page import SAMPLES, report_page
+
+_MOST_SAMPLES, _MOST_CHARACTERS = 20, 300
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("pack", metavar="PACK", help="a pack's path or an installed voice's name")
+    add(
+        "-o", "--output", type=Path, metavar="PAGE.html", help="default: the pack's name with .html"
+    )
+    add("--text", type=Path, metavar="FILE", help=f"speak the first {_MOST_SAMPLES} lines of this")
+
+
+def run(options: argparse.Namespace) -> None:
+    pack = open_checked(options.pack)
+    lines = read_lines(options.text)[:_MOST_SAMPLES] if options.text else SAMPLES
+    page = report_page(pack, Voice(options.pack), [line[:_MOST_CHARACTERS] for line in lines])
+    output = options.output or Path(Path(options.pack).name.removesuffix(".voice") + ".html")
+    write_bytes(output, page.encode())
+    print(output)
