@@ -1,4 +1,4 @@
-"""Every error that edgetts raises on purpose. Each message is one line: the cause, then the remedy."""
+"""The errors that edgetts raises. Each message is one line: the cause, then the remedy."""
 
 
 class EdgeTTSError(Exception):

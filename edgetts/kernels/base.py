@@ -43,7 +43,7 @@ def _pointer(typing_context: Any, address: Any) -> Any:
     return types.voidptr(types.uint64), generate
 
 
-def record_type(structure: type) -> np.dtype:
+def record_type(structure: Any) -> np.dtype:
     """Returns the numpy type that has the same layout as a ctypes type."""
     if issubclass(structure, tables.Span):
         structure = tables.Span
@@ -53,7 +53,7 @@ def record_type(structure: type) -> np.dtype:
     shape = []
     while hasattr(structure, "_length_"):
         shape.append(structure._length_)
-        structure = cast(Any, structure)._type_
+        structure = structure._type_
     return np.dtype((structure, tuple(shape)) if shape else structure)
 
 

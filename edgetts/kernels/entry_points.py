@@ -6,6 +6,7 @@ from edgetts.audio.resample import ResampleJob
 from edgetts.engine.state import State
 from edgetts.kernels.base import Record, kernel
 from edgetts.kernels.predict import predict
+from edgetts.kernels.question import raise_question
 from edgetts.kernels.render import render
 from edgetts.kernels.resample import resample
 from edgetts.kernels.select import select
@@ -16,6 +17,7 @@ from edgetts.kernels.validate import validate
 @kernel
 def plan(state: Record) -> int:
     predict(state)
+    raise_question(state)
     select(state)
     shape(state)
     return 0

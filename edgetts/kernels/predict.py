@@ -29,7 +29,7 @@ from edgetts.pack.tables import (
 
 _FEATURE_SIZES = np.array(list(FEATURES.values()))
 _FIRST_ROWS = np.cumsum(_FEATURE_SIZES) - _FEATURE_SIZES
-PHONE, LEFT, RIGHT, SETTING, SPEAKER, STYLE, _PLACE, _CARRIES_PITCH = (
+PHONE, LEFT, RIGHT, SETTING, SPEAKER, STYLE, _PLACE, CARRIES_PITCH = (
     list(FEATURES).index(name)
     for name in "phone left right setting speaker style place_in_syllable carries_pitch".split()
 )
@@ -105,12 +105,12 @@ def _leaf(tree: Record, features: np.ndarray) -> Record:
 
 
 @kernel
-def _duration(phrase: Record, target: int) -> float:
+def duration(phrase: Record, target: int) -> float:
     return math.exp(prediction(phrase, target)[LOG_DURATION])
 
 
 @kernel
-def _set_pitch(phrase: Record, target: int, point: int, deviations: float) -> None:
+def set_pitch(phrase: Record, target: int, point: int, deviations: float) -> None:
     prediction(phrase, target)[point * EDGE_SIZE + EDGE_PITCH] = (
         PITCH_STEPS_PER_DEVIATION * deviations
     )
@@ -140,7 +140,7 @@ def _pitch_from_tree(state: Record, targets: np.ndarray) -> None:
 @kernel
 def _joins_region(target: Record, is_before: bool) -> bool:
     place = target.features[_PLACE]
-    return target.features[_CARRIES_PITCH] and place != NUCLEUS and (place == ONSET) == is_before
+    return target.features[CARRIES_PITCH] and place != NUCLEUS and (place == ONSET) == is_before
 
 
 @kernel
@@ -148,10 +148,10 @@ def _draw(phrase: Record, first: int, stop: int, start: float, middle: float, en
     """Sets the pitch of some phones from two straight lines that meet halfway through them."""
     total = elapsed = f32(0)
     for target in range(first, stop):
-        total += _duration(phrase, target)
+        total += duration(phrase, target)
     for target in range(first, stop):
         for point in range(3):
-            place = 2 * (elapsed + 0.5 * point * _duration(phrase, target)) / total - 1
+            place = 2 * (elapsed + 0.5 * point * duration(phrase, target)) / total - 1
             outer = start if place < 0 else end
-            _set_pitch(phrase, target, point, middle + abs(place) * (outer - middle))
-        elapsed += _duration(phrase, target)
+            set_pitch(phrase, target, point, middle + abs(place) * (outer - middle))
+        elapsed += duration(phrase, target)

@@ -34,10 +34,11 @@ from edgetts.kernels.predict import (
     STYLE,
     prediction,
 )
-from edgetts.pack.tables import DURATION_STEP_SECONDS, EDGE_SIZE, SETTINGS
+from edgetts.pack.tables import DURATION_STEP_SECONDS, EDGE_SIZE, RISING, SETTINGS, UNSTEADY
 
-LOG_HALF_DURATIONS = np.log(2 * DURATION_STEP_SECONDS * np.maximum(np.arange(256), 1), dtype="f")
-_WORST = np.float32(1e9)
+LOG_HALF_DURATIONS = np.log(2 * DURATION_STEP_SECONDS * np.maximum(np.arange(256), 1)).astype("f")
+_UNSTEADY_IN_A_RISE = 15.0
+_WORST = f32(1e9)
 
 
 @kernel
@@ -122,6 +123,8 @@ def _target_cost(state: Record, step: int, unit: int, limit: float) -> float:
     attributes = len(speakers) * tables.style_count
     cost += floats(costs.attributes)[np.uintp(attribute * attributes + traits.attribute)]
     cost += costs.penalty * f32(traits.penalty)
+    if traits.setting & UNSTEADY and features[SETTING] & RISING:
+        cost += f32(_UNSTEADY_IN_A_RISE)
 
     wanted = prediction(state.phrase, target)
     mismatch = LOG_HALF_DURATIONS[traits.duration] - wanted[LOG_DURATION]

@@ -17,6 +17,7 @@ from edgetts.kernels.base import (
     traits_in,
 )
 from edgetts.kernels.predict import LOG_DURATION, PHONE, SPEAKER, prediction
+from edgetts.kernels.question import is_rising
 from edgetts.kernels.select import LOG_HALF_DURATIONS
 from edgetts.pack.tables import (
     EDGE_LEVEL,
@@ -31,8 +32,11 @@ from edgetts.pack.tables import (
 # A bend spreads over about the square root of this many units on each side of a join.
 _VOICED_STIFFNESS = 2.0
 _UNVOICED_STIFFNESS = 0.02
-_MOST_BEND = 0.35
-_MOST_SHIFT = 1.1
+_RISE_WEIGHT = 8.0
+_LEAST_BEND = 0.02  # a smaller one would add more jitter, by rounding periods, than it hides
+_MOST_BEND = 0.8
+_MOST_BEND_OF_LENGTH = 0.12
+_MOST_SHIFT = 1.4
 _MOST_CORRECTION = 0.7
 
 
@@ -74,7 +78,7 @@ def _solve_contour(state: Record) -> None:
     Least squares keeps each unit's own pitch and slope while making the contour continuous. The
     system is tridiagonal, so one sweep eliminates and one substitutes back.
     """
-    phrase, pull = state.phrase, clamp(state.tables.prosody.pitch_pull, f32(0), f32(1))
+    phrase, usual_pull = state.phrase, clamp(state.tables.prosody.pitch_pull, f32(0), f32(1))
     count = phrase.step_count
     factors = row(floats(phrase.equations), 0, count + 1)
     values = row(floats(phrase.equations), 1, count + 1)
@@ -91,6 +95,9 @@ def _solve_contour(state: Record) -> None:
             wanted = clamp(wanted, f32(-128), f32(127))
             stiffness = _stiffness(state, index)
             weight = f32(0.5 if _edge_value(state, index, side, EDGE_VOICING) > 0 else 0.02)
+            pull = usual_pull
+            if is_rising(targets_in(phrase.targets)[(index + 1) // 2]):
+                pull, weight = f32(1), f32(_RISE_WEIGHT)
             diagonal += stiffness + weight
             right_side += stiffness * slope + weight * (own + pull * (wanted - own))
             if side:
@@ -103,7 +110,7 @@ def _solve_contour(state: Record) -> None:
 
 
 @kernel
-def _speakers(state: Record, index: int) -> tuple[Record, Record]:
+def step_speakers(state: Record, index: int) -> tuple[Record, Record]:
     """Returns the speaker who recorded a step's unit, and the one who should seem to say it."""
     tables, step = state.tables, steps_in(state.phrase.steps)[index]
     speakers = speakers_in(tables.prosody.speakers)
@@ -116,7 +123,7 @@ def _speakers(state: Record, index: int) -> tuple[Record, Record]:
 def _set_timing(state: Record, index: int) -> None:
     step = steps_in(state.phrase.steps)[index]
     target = targets_in(state.phrase.targets)[step.target]
-    source, wanted = _speakers(state, index)
+    source, wanted = step_speakers(state, index)
     correction = f32(0)
     if target.features[PHONE] != PAUSE:
         own = LOG_HALF_DURATIONS[traits_in(state.tables.units.traits)[step.unit].duration]
@@ -132,16 +139,17 @@ def _set_pitch(state: Record, index: int) -> None:
     phrase = state.phrase
     step = steps_in(phrase.steps)[index]
     target = targets_in(phrase.targets)[step.target]
-    source, wanted = _speakers(state, index)
+    source, wanted = step_speakers(state, index)
     contour = row(floats(phrase.equations), 1, phrase.step_count + 1)
     for side in range(2):
         own = _edge_value(state, index, side, EDGE_PITCH) / f32(PITCH_STEPS_PER_DEVIATION)
         smooth = contour[index + side] / f32(PITCH_STEPS_PER_DEVIATION)
         bend = clamp((smooth - own) * wanted.pitch_deviation, f32(-_MOST_BEND), f32(_MOST_BEND))
+        bend -= clamp(bend, f32(-_LEAST_BEND), f32(_LEAST_BEND))
         height = target.pitch_range * (own * wanted.pitch_deviation + bend)
         recorded = source.pitch_mean + own * source.pitch_deviation
         shift = wanted.pitch_mean + height + target.pitch - recorded
-        step.bend[side] = bend
+        step.bend[side] = clamp(bend, f32(-_MOST_BEND_OF_LENGTH), f32(_MOST_BEND_OF_LENGTH))
         step.shift[side] = clamp(shift, f32(-_MOST_SHIFT), f32(_MOST_SHIFT))
 
 

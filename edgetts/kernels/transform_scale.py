@@ -10,7 +10,7 @@ import numpy as np
 
 from edgetts.engine.transformer import INTERPOLATION_TAPS
 from edgetts.kernels.base import Record, clamp, copy, f32, fill, i32, kernel, steps_in, targets_in
-from edgetts.kernels.shape import _speakers
+from edgetts.kernels.shape import step_speakers
 
 _LEAST_SCALE, _MOST_SCALE = 0.5, 2.0
 _FRACTION_BITS, _PHASE_BITS = 16, 7
@@ -37,7 +37,7 @@ def step_scale(state: Record, index: int) -> float:
     target = targets_in(state.phrase.targets)[steps_in(state.phrase.steps)[index].target]
     scale = target.timbre_scale if target.timbre_scale else f32(1)
     if state.tables.prosody.speakers.count > 1:
-        source, wanted = _speakers(state, index)
+        source, wanted = step_speakers(state, index)
         if source.formant_scale != wanted.formant_scale:
             scale *= wanted.formant_scale / source.formant_scale
     return clamp(scale, f32(_LEAST_SCALE), f32(_MOST_SCALE))

@@ -17,7 +17,7 @@ from edgetts.pack.tables import (
 
 @kernel
 def validate(state: Record) -> int:
-    """Returns 0, or the place in `tables.CHECKED_PARTS` of the first faulty part, counted from 1."""
+    """Returns 0, or the first faulty part's place in `tables.CHECKED_PARTS`, counted from 1."""
     tables = state.tables
     if not _counts_are_valid(tables):
         return 1

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 MAX_META_BYTES = 1 << 16
-# Reading this section at every start would be slow on an SD card, and no bit pattern in it is unsafe.
+# Reading this at every start would be slow on an SD card, and no bit pattern in it is unsafe.
 _UNCHECKED_ON_OPENING = "units.frames"
 
 

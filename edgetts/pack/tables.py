@@ -62,6 +62,7 @@ ONSET, NUCLEUS, CODA = range(3)
 # The "setting" feature, which units store too: stress in the low two bits, then these.
 WORD_INITIAL, WORD_FINAL, FUNCTION_WORD, PHRASE_FINAL, RISING = 4, 8, 16, 32, 64
 SETTINGS = FEATURES["setting"]
+UNSTEADY = 128  # units only: too creaky, or too steep, to be given a new melody
 
 # The network predicts a phone's edges at its start, middle and end, then its log duration.
 NETWORK_OUTPUTS = 3 * EDGE_SIZE + 1

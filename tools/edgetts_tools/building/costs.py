@@ -12,7 +12,7 @@ from edgetts_tools.building.segments import Segments
 from edgetts_tools.building.speakers import Speaker
 from edgetts_tools.errors import BuildError
 
-PENALTY_STEPS = 32  # a stored penalty of this value is a misfit of 1
+PENALTY_STEPS = 24  # a stored penalty of this value is a misfit of 1
 OTHER_SPEAKER_COST, OTHER_STYLE_COST = 2.0, 0.5
 
 
@@ -21,31 +21,30 @@ class Weights:
     """The unit of cost is a spectral jump of 1 dB RMS at a join."""
 
     join_level: float = 0.4  # for each dB
-    join_pitch: float = 1.2  # for each semitone
+    join_pitch: float = 1.5  # for each semitone
     join_voicing: float = 2.0
     join_at_boundary: float = 1.5
-    join_in_vowel: float = 1.0
-    join_in_sonorant: float = 0.7
+    join_in_vowel: float = 1.4
+    join_in_sonorant: float = 1.0
     join_in_obstruent: float = 0.0
     # Target costs are for squared differences.
-    target_spectrum: float = 0.04
-    target_level: float = 0.005
+    target_spectrum: float = 0.065
+    target_level: float = 0.009
     target_pitch: float = 0.05
-    target_voicing: float = 0.3
+    target_voicing: float = 0.5
     duration: float = 3.0
-    misfit: float = 0.4
-    other_neighbour: float = 0.8
-    neighbour_distance: float = 0.15  # for each dB between the wanted neighbour and the found one
+    misfit: float = 0.25
+    other_neighbour: float = 1.2
+    neighbour_distance: float = 0.22  # for each dB between the wanted neighbour and the found one
     far_context: float = 0.3
     stress: float = 0.6
-    word_edge: float = 0.25
+    word_edge: float = 0.35
     function_word: float = 0.2
-    phrase_final: float = 0.6
-    rising: float = 0.5
-    duration_tolerance: float = 0.5
+    phrase_final: float = 0.7
+    duration_tolerance: float = 1.0
     pitch_pull: float = 0.0
     centre_stretch: float = 0.0
-    smoothing: float = 0.7
+    smoothing: float = 0.4
 
 
 def cost_tables(
@@ -115,7 +114,6 @@ def _setting_costs(weights: Weights) -> np.ndarray:
         (tables.WORD_FINAL, weights.word_edge),
         (tables.FUNCTION_WORD, weights.function_word),
         (tables.PHRASE_FINAL, weights.phrase_final),
-        (tables.RISING, weights.rising),
     ):
         costs += weight * (difference & flag > 0)
     return costs

@@ -5,12 +5,21 @@ from typing import Any
 import numpy as np
 
 from edgetts.kernels.base import record_type
-from edgetts.pack.tables import DURATION_STEP_SECONDS, MAX_UNIT_FRAMES, PAUSE, Traits
+from edgetts.pack.tables import (
+    DURATION_STEP_SECONDS,
+    EDGE_PITCH,
+    MAX_UNIT_FRAMES,
+    PAUSE,
+    UNSTEADY,
+    Traits,
+)
 from edgetts_tools.building.costs import PENALTY_STEPS
 from edgetts_tools.building.segments import Segments
 
 _LONGEST_SECONDS = 255 * DURATION_STEP_SECONDS
 _WORST_MISFIT = 4.0
+_CREAK_PENALTY = 3.0
+_UNSTEADY_CREAK, _STEEP_PITCH_STEPS = 0.12, 24
 _SURE_UNITS_PER_HALF = 3
 
 
@@ -35,7 +44,13 @@ class Inventory:
         for name in ("left", "right", "setting"):
             self.traits[name] = np.repeat(segments.column(name), 2)
         self.traits["attribute"] = self.speaker * styles + np.repeat(segments.column("style"), 2)
-        self.traits["penalty"] = np.minimum(np.round(self.misfit * PENALTY_STEPS), 255)
+        # Creak is natural, but it neither joins smoothly nor takes a new pitch.
+        creak = (segments.roughness * segments.column("carries_pitch")[:, None]).ravel()
+        penalty = self.misfit + _CREAK_PENALTY * creak
+        self.traits["penalty"] = np.minimum(np.round(penalty * PENALTY_STEPS), 255)
+        slope = np.abs(self._ends[:, EDGE_PITCH].astype(int) - self._starts[:, EDGE_PITCH])
+        is_steep = np.repeat(segments.column("carries_pitch") > 0, 2) & (slope > _STEEP_PITCH_STEPS)
+        self.traits["setting"][(creak > _UNSTEADY_CREAK) | is_steep] |= UNSTEADY
 
         half = np.arange(len(self.take)) % 2
         self.half_phone = 2 * np.repeat(segments.column("phone"), 2).astype(np.int32) + half

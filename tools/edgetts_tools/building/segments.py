@@ -16,8 +16,10 @@ from edgetts_tools.analysis.spectrum import VOICED_STEPS, cepstra_and_level
 from edgetts_tools.building.recipe import NEUTRAL_STYLE
 from edgetts_tools.building.speakers import Speaker
 from edgetts_tools.building.takes import MAX_PHRASE_PHONES, Take
+from edgetts_tools.cache import Arrays
 
 POINTS = 5  # measured in each phone: the ends of its halves, and their middles
+_CREAKY_JITTER = 0.06
 _SHORTEST_PAUSE_SECONDS = 0.07  # the aligner also finds shorter ones, inside stops
 _OPENING_SECONDS, _CLOSING_SECONDS = 0.04, 0.07  # of a pause, for the voice to start and die away
 
@@ -32,6 +34,7 @@ class Segments:
     points: np.ndarray  # [row, point, edge dimension]
     cuts: np.ndarray  # [row, 3]: the frames at which the halves start and end
     half_seconds: np.ndarray  # [row, half]; 0 for a half that has no frames
+    roughness: np.ndarray  # [row, half]: the share of frames that are not regular voiced cycles
     log_duration: np.ndarray  # at the target speaker's pace
 
     def column(self, feature: str) -> np.ndarray:
@@ -91,12 +94,21 @@ def cut_take(
         points=np.clip(np.round(points), -127, 127).astype(np.int8),
         cuts=cuts,
         half_seconds=np.diff(bound_times[cuts]).astype(np.float32),
+        roughness=_roughness(measured, cuts),
         log_duration=np.log(np.maximum(end - start, 0.01) / speaker.pace).astype(np.float32),
     )
 
 
+def _roughness(measured: Arrays, cuts: np.ndarray) -> np.ndarray:
+    lengths = np.log(np.diff(measured["bounds"]))
+    jitter = np.abs(lengths - ndimage.gaussian_filter1d(lengths, 1.5))
+    rough = np.where(measured["voiced"], np.clip(jitter / _CREAKY_JITTER - 0.2, 0, 1), 1)
+    totals = np.append(0, np.cumsum(rough))
+    return (np.diff(totals[cuts]) / np.maximum(np.diff(cuts), 1)).astype(np.float32)
+
+
 def _spoken_phrases(take: Take) -> Iterator[tuple[Phrase, np.ndarray]]:
-    """Yields the phrases that the speaker really made, and their rows' [start, middle, end] times."""
+    """Yields the phrases that were really spoken, and their rows' [start, middle, end] times."""
     assert take.spans is not None
     spans = take.spans.copy()
     gaps = np.append(spans[1:, 0] - spans[:-1, 1], np.inf)

@@ -1,4 +1,4 @@
-"""Measures how speakers differ, so that their speech can be pooled (Eide 2006, sections 2 and 3)."""
+"""Measures how speakers differ, so that they can be pooled (Eide 2006, sections 2 and 3)."""
 
 from dataclasses import dataclass, field
 

@@ -24,7 +24,7 @@ class Allocation(NamedTuple):
     unvoiced_db: float = 4.0
     least_snr_db: float = 0.0  # below this, a band is sent as noise
     rounding: float = 0.41  # under a half, because smaller deltas cost fewer bits
-    refill: float = 0.15  # the share of a coded voiced band's lost energy that noise replaces
+    refill: float = 0.35  # the share of a coded voiced band's lost energy that noise replaces
     knot_price: float = 0.4
 
 

@@ -14,10 +14,13 @@ from edgetts_tools.script_sources import prompts
 # Each phone, with the mouth shape that it is given.
 _VISEMES = {
     "pause": "pau:sil",
-    "vowel": "AA:aa AE:aa AH:aa AO:O AW:aa AX:E AY:aa EH:E ER:RR EY:E IH:I IY:I OW:O OY:O UH:U UW:U",
+    "vowel": (
+        "AA:aa AE:aa AH:aa AO:O AW:aa AX:E AY:aa EH:E ER:RR EY:E IH:I IY:I OW:O OY:O UH:U UW:U"
+    ),
     "sonorant": "L:nn M:PP N:nn NG:kk R:RR W:U Y:I",
     "obstruent": (
-        "B:PP CH:CH D:DD DH:TH F:FF G:kk HH:kk JH:CH K:kk P:PP S:SS SH:CH T:DD TH:TH V:FF Z:SS ZH:CH"
+        "B:PP CH:CH D:DD DH:TH F:FF G:kk HH:kk JH:CH K:kk "
+        "P:PP S:SS SH:CH T:DD TH:TH V:FF Z:SS ZH:CH"
     ),
 }
 _ROWS = [(kind, *entry.split(":")) for kind, row in _VISEMES.items() for entry in row.split()]

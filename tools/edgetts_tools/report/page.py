@@ -86,7 +86,8 @@ def _distortion(by_band: list[float] | None) -> str:
         return "<p>This pack does not record it."
     return (
         f"<p>The decoded spectrum differs from the recordings' by "
-        f"{np.sqrt(np.mean(np.square(by_band))):.1f} dB RMS, in mel bands over 20 ms windows of speech."
+        f"{np.sqrt(np.mean(np.square(by_band))):.1f} dB RMS, "
+        "in mel bands over 20 ms windows of speech."
         + _image(distortion_plot(by_band), "Spectral error against frequency")
     )
 
