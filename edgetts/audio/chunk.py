@@ -33,7 +33,7 @@ class Chunk(array):
         position: int = 0,
         events: Iterable[Event] = (),
     ) -> Chunk:
-        chunk = super().__new__(cls, "h")  # type: ignore[call-arg]
+        chunk: Chunk = super().__new__(cls, "h")  # type: ignore[assignment]
         chunk.frombytes(data)
         chunk.sample_rate, chunk.position, chunk.events = sample_rate, position, list(events)
         return chunk

@@ -35,12 +35,14 @@ def kernel(function: Function) -> Function:
     return cast(Function, njit(**OPTIONS)(function))
 
 
-@intrinsic
-def _pointer(typing_context: Any, address: Any) -> Any:
+def _typed_pointer(typing_context: Any, address: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.inttoptr(arguments[0], context.get_value_type(types.voidptr))
 
     return types.voidptr(types.uint64), generate
+
+
+_pointer: Any = intrinsic(_typed_pointer)
 
 
 def record_type(structure: Any) -> np.dtype:

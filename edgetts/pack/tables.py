@@ -1,7 +1,7 @@
 """The tables in a pack, declared as the C structures through which kernels read them.
 
-A field's path in `schema.Tables` is its name in the pack: a span, such as "units.offsets", is a section,
-and a number, such as "units.count", is a line of the "meta" section. All are little-endian.
+A field's path in `schema.Tables` is its name in the pack: a span, such as "units.offsets", is a
+section, and a number, such as "units.count", is a line of the "meta" section.
 """
 
 from __future__ import annotations

@@ -58,7 +58,7 @@ def _questions(features: np.ndarray, targets: np.ndarray) -> list[tuple[int, np.
         stride = len(seen) // 12 + 1
         sets = [ranked[:count] for count in range(2, len(seen) - 1, stride)]
         if name != "setting":
-            sets += [[value] for value in seen]
+            sets += list(seen[:, None])
         capped = np.minimum(np.arange(256), size - 1)
         questions += [(column, np.isin(capped, members)) for members in sets]
     return questions
