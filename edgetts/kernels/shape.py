@@ -128,7 +128,8 @@ def _set_timing(state: Record, index: int) -> None:
     if target.features[PHONE] != PAUSE:
         own = LOG_HALF_DURATIONS[traits_in(state.tables.units.traits)[step.unit].duration]
         error = prediction(state.phrase, step.target)[LOG_DURATION] - own
-        tolerance = state.tables.prosody.duration_tolerance
+        # A rise takes units from anywhere in a phrase, and needs the full length to be heard.
+        tolerance = f32(0) if is_rising(target) else state.tables.prosody.duration_tolerance
         correction = error - clamp(error, -tolerance, tolerance)
     factor = math.exp(clamp(correction, f32(-_MOST_CORRECTION), f32(_MOST_CORRECTION)))
     step.stretch = clamp(factor * wanted.pace / (source.pace * target.rate), f32(0.1), f32(6))

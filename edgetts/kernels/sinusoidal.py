@@ -12,9 +12,9 @@ from edgetts.codecs.overlap import MAX_FFT
 from edgetts.codecs.sinusoidal import HARMONICS
 from edgetts.kernels import sinusoidal_stream
 from edgetts.kernels.base import Record, clamp, f32, i32, integers, kernel
-from edgetts.kernels.chance import random_turns
 from edgetts.kernels.fft import add_sinusoid, clear, inverse_fft, rotated
 from edgetts.kernels.frames import amplitude
+from edgetts.kernels.noise import random_turns
 from edgetts.kernels.overlap import advance, arriving, crossfade, fade_out
 from edgetts.kernels.sinusoidal_joins import best_delay
 from edgetts.kernels.sinusoidal_pitch import compensate, frication, resample

@@ -8,8 +8,8 @@ import numpy as np
 
 from edgetts.codecs.sinusoidal import SLOTS
 from edgetts.kernels.base import Record, clamp, f32, fill, i32, integers, kernel
-from edgetts.kernels.chance import random_turns
 from edgetts.kernels.frames import FIRST_CODEC_CODE, FULL_SCALE_GAIN, amplitude
+from edgetts.kernels.noise import random_turns
 from edgetts.kernels.range_code import read_bits, read_count, read_difference
 from edgetts.pack.tables import BAND_EDGE_ONE, MAX_BANDS, MAX_FRAME_SAMPLES
 

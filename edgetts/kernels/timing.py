@@ -7,8 +7,8 @@ import numpy as np
 from edgetts.codecs.shared import MAX_PERIOD
 from edgetts.kernels import codecs
 from edgetts.kernels.base import Record, clamp, f32, i32, kernel, steps_in, targets_in
-from edgetts.kernels.chance import random_turns
 from edgetts.kernels.frames import read_frames
+from edgetts.kernels.noise import random_turns
 from edgetts.kernels.stretching import LONGEST_HOLD, lengthen_closure, plan_loop, spread
 from edgetts.pack.tables import FEATURES, MIN_FRAME_SAMPLES, NUCLEUS
 

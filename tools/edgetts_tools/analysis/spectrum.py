@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import fft
 
-from edgetts.pack.tables import EDGE_LEVEL
+from edgetts.pack.tables import EDGE_LEVEL, LEVEL_STEPS_PER_DB
 from edgetts_tools.analysis.pitch import HOP_SECONDS
 from edgetts_tools.audio import SPEECH_RMS
 
@@ -13,7 +13,6 @@ CENTRE_HZ = BAND_HZ[1:-1]
 
 # Edge values are bytes. Cepstra are scaled so that their distance is the RMS spectral difference.
 CEPSTRAL_STEPS_PER_DB = 8.0
-LEVEL_STEPS_PER_DB = 3.0
 VOICED_STEPS = 32.0
 _LEVEL_CENTRE_DB = -20.0
 _WINDOW_SECONDS = 0.02

@@ -7,7 +7,7 @@ import numpy as np
 
 from edgetts.pack import tables
 from edgetts.pack.phones import OBSTRUENT, PAUSE_KIND, SONORANT, VOWEL, PhoneSet
-from edgetts_tools.analysis.spectrum import CEPSTRAL_STEPS_PER_DB, LEVEL_STEPS_PER_DB, VOICED_STEPS
+from edgetts_tools.analysis.spectrum import CEPSTRAL_STEPS_PER_DB, VOICED_STEPS
 from edgetts_tools.building.segments import Segments
 from edgetts_tools.building.speakers import Speaker
 from edgetts_tools.errors import BuildError
@@ -54,7 +54,7 @@ def cost_tables(
     units_per_step = np.array(
         [
             *[1 / CEPSTRAL_STEPS_PER_DB] * tables.EDGE_LEVEL,
-            *(1 / LEVEL_STEPS_PER_DB, 0.5 / VOICED_STEPS, semitones_per_step),
+            *(1 / tables.LEVEL_STEPS_PER_DB, 0.5 / VOICED_STEPS, semitones_per_step),
         ]
     )
     w = weights

@@ -12,7 +12,7 @@ import numpy as np
 
 from edgetts.text.items import Phrase
 from edgetts.text.reader import Reader
-from edgetts_tools import analysis, audio
+from edgetts_tools import audio
 from edgetts_tools.analysis.align import align
 from edgetts_tools.analysis.measure import measure
 from edgetts_tools.building.recipe import Recipe, Source
@@ -27,6 +27,7 @@ MAX_PHRASE_PHONES = 200
 _MAX_TEXT_CHARACTERS = 2000
 # PocketSphinx scores matching speech near -20 a frame, and another sentence's text near -55.
 _WORST_FIT = -42.0
+_LOADING = ("audio.py", "corpus/sound.py", "corpus/channels.py")
 _MISMATCH = "its audio does not match its text"
 
 
@@ -149,7 +150,7 @@ def _analyse(path: Path, rate: int, words: list[list[str]]) -> tuple[str, np.nda
         seconds = _measured(path, rate, key)["bounds"][-1] / rate
         aligned = cached_arrays(
             "alignments",
-            digest(key, repr(words), _method("align")),
+            digest(key, repr(words), _method("analysis/align.py", *_LOADING)),
             lambda: align(levelled_speech(path, rate), rate, words),
         )
     except UnusableClipError as error:
@@ -164,11 +165,11 @@ def _measured(path: Path, rate: int, key: str) -> Arrays:
         sound = load_clip(path, rate)
         return measure(audio.levelled(sound.speech, rate), rate, sound.laryngograph)
 
-    method = _method("measure", "pitch", "epochs", "framing", "spectrum", "lpc")
+    method = _method("analysis/*.py", *_LOADING)
     return cached_arrays("measurements", digest(key, method), compute)
 
 
 @cache
-def _method(*modules: str) -> str:
-    folder = Path(analysis.__file__).parent
-    return source_digest(*(folder / f"{module}.py" for module in modules))
+def _method(*patterns: str) -> str:
+    package = Path(audio.__file__).parent
+    return source_digest(*(path for pattern in patterns for path in sorted(package.glob(pattern))))
