@@ -142,8 +142,8 @@ def test_an_impossible_size_says_what_is_needed(corpus, tmp_path, capsys):
 @pytest.fixture(scope="module")
 def pooled(corpus, record, lines):
     """A second speaker and a style, each made by a known change to the first speaker."""
-    other = record("bert", lines[44:66], pitch=-7, rate=0.8, timbre=0.88)
-    bright = record("bright", lines[66:80], pitch=4, rate=1.2)
+    other = record("bert", lines[:26], pitch=-7, rate=0.8, timbre=0.88)
+    bright = record("bright", lines[26:44], pitch=4, rate=1.2)
     recipe = corpus.parent / "pooled.toml"
     recipe.write_text(f"""
         max_size = "3M"

@@ -16,6 +16,7 @@ from edgetts.pack.tables import (
     PITCH_STEPS_PER_DEVIATION,
 )
 from edgetts.profile import Profile
+from edgetts.text.items import Ending
 from edgetts_tools.building.pruning import best_that_fit
 from edgetts_tools.pack_writer import pack_bytes, pack_tables
 from edgetts_tools.training.network import network_tables, run_network, train_network
@@ -28,7 +29,9 @@ ENDING, STRESS = (list(FEATURES).index(name) for name in ("ending", "stress"))
 def examples():
     random = np.random.default_rng(0)
     features = random.integers(list(FEATURES.values()), size=(3000, len(FEATURES))).astype(np.uint8)
-    return features, 0.5 * (features[:, STRESS] == 1) + 0.3 * (features[:, ENDING] == 2) - 2.5
+    return features, 0.5 * (features[:, STRESS] == 1) + 0.3 * (
+        features[:, ENDING] == Ending.WH_QUESTION
+    ) - 2.5
 
 
 def compiled_predictions(tables, text):
@@ -51,7 +54,7 @@ def test_a_tree_recovers_a_rule_and_the_kernel_follows_it(examples):
     assert run_tree(durations, features)[:, 0] == pytest.approx(wanted, abs=1e-5)
     pitches = grow_tree(features, wanted[:, None] + [2, 3, 2.5], 8)
     trees = {"prosody.duration_tree": durations, "prosody.pitch_tree": pitches}
-    spoken, predictions = compiled_predictions(trees, "Is it a cheap sack?")
+    spoken, predictions = compiled_predictions(trees, "It is a cheap sack.")
     assert predictions[:, -1] == pytest.approx(run_tree(durations, spoken)[:, 0])
     nuclei = spoken[:, list(FEATURES).index("place_in_syllable")] == NUCLEUS
     points = predictions[nuclei, EDGE_PITCH::EDGE_SIZE] / PITCH_STEPS_PER_DEVIATION
@@ -65,7 +68,7 @@ def test_the_network_learns_a_rule_and_the_kernel_agrees_with_it(examples):
     assert np.abs(run_network(network, features[2500:]) - targets[2500:]).mean() < 0.04
     tables = network_tables(network, np.arange(NETWORK_OUTPUTS))
     no_trees = {"prosody.duration_tree": [], "prosody.pitch_tree": []}
-    spoken, predictions = compiled_predictions(tables | no_trees, "Is it a cheap sack?")
+    spoken, predictions = compiled_predictions(tables | no_trees, "It is a cheap sack.")
     assert predictions == pytest.approx(run_network(network, spoken), abs=0.02)
 
 

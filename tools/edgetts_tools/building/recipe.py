@@ -111,6 +111,7 @@ def load_recipe(path: Path) -> Recipe:
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise BuildError(f"{path} is not valid TOML ({error}); correct it") from None
     try:
+        table = {_plain_key(key): value for key, value in table.items()}
         if isinstance(table.get("max_size"), str):
             table["max_size"] = parse_size(table["max_size"])
         sources = table.get("corpus", [])
@@ -134,11 +135,15 @@ def _section(kind: type[Section], table: object, prefix: str, folder: Path) -> S
     fields = {each.name: each for each in dataclasses.fields(kind)}  # type: ignore[arg-type]
     values = {}
     for written, value in _table(table, prefix[:-1]).items():
-        key = written.lower().replace("-", "_")
+        key = _plain_key(written)
         _require(key in fields, f"{prefix}{written} is unknown: use {', '.join(fields)}")
         values[key] = _converted(value, fields[key].type, prefix + key, folder)
     _require("path" in values or "path" not in fields, f"{prefix}path is missing: add it")
     return kind(**values)
+
+
+def _plain_key(written: str) -> str:
+    return written.lower().replace("-", "_")
 
 
 def _converted(value: object, wanted: Any, key: str, folder: Path) -> object:

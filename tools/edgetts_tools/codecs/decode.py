@@ -33,8 +33,10 @@ def decode(
         point_at(span, alive[-1].view(np.uint8).data)
         return alive[-1]
 
+    # These are not the pack's units, so its tables about units and speakers must not be consulted.
+    own = ("sample_rate", "units.codes", "prosody.centre_stretch", f"{codec}.")
     tables = {
-        **tables,
+        **{name: value for name, value in tables.items() if name.startswith(own)},
         "units.frames": np.frombuffer(b"".join(units), np.uint8),
         "units.offsets": np.cumsum([0, *map(len, units)]),
     }
