@@ -17,8 +17,9 @@ GRID_ANGLES, GRID_WIDTHS = _ANGLES.astype(np.float32), _WIDTHS.astype(np.float32
 _TO_LAGS = (np.cos(np.outer(np.arange(MAX_ORDER + 1), _ANGLES)) * _WIDTHS).astype(np.float32)
 
 _WINDOW_FALL = 0.4  # of the period, so that its epoch has full weight
-# An envelope that followed single periods or single harmonics would make the voice rough.
-_MEMORY, _BLUR_HERTZ = 0.6, 60.0
+# An envelope that followed single harmonics would make the voice rough, and one that remembered
+# much would lag behind the formants and move them too little.
+_MEMORY, _BLUR_HERTZ = 0.25, 60.0
 _NOISE_FLOOR = 3e-5  # 45 dB down: float32 cannot fit a deeper spectrum
 _MOST_REFLECTION = 0.99999
 
