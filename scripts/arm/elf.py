@@ -1,4 +1,7 @@
-"""Does a dynamic loader's work for a 32-bit ARM library that imports nothing."""
+"""Does a dynamic loader's work for a 32-bit ARM library, but binds none of its imports.
+
+The fir codec needs none. A kernel that calls one stops the guest, which fails the check.
+"""
 
 import mmap
 import struct
@@ -36,7 +39,6 @@ def load(library: bytes, memory: mmap.mmap, base: int) -> tuple[dict[str, int], 
         name, address, section = struct.unpack_from("<II6xH", memory, tags[_SYMBOLS] + 16 * index)
         start = tags[_STRINGS] + name
         text = memory[start : memory.find(b"\0", start)].decode()
-        if not section:
-            raise ValueError(f"the library imports {text}")
-        symbols[text] = base + address
+        if section:
+            symbols[text] = base + address
     return symbols, end
