@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from edgetts.errors import OptionError, TextError
-from edgetts.profile_file import plain_fields
-from edgetts.text.decoding import read_text
+from edgetts.errors import OptionError
+from edgetts.profile_file import plain_fields, read_toml
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,20 +14,7 @@ _LIMIT_BYTES = 1 << 18
 
 
 def read_tables(path: str) -> dict[str, Any]:
-    try:
-        text = read_text(path, limit_bytes=_LIMIT_BYTES)
-    except TextError as error:
-        raise OptionError(str(error)) from None
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
-    tables = plain_tables(text)
-    if tables is not None:
-        return tables
-    import tomllib
-
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise OptionError(f"{path} is not valid TOML: {error}; {LAYOUT}") from None
+    return read_toml(path, _LIMIT_BYTES, plain_tables, OptionError, LAYOUT)
 
 
 def plain_tables(text: str) -> dict[str, Any] | None:

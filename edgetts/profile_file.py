@@ -11,19 +11,32 @@ from edgetts.text.decoding import read_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
+_LAYOUT = 'write lines such as beam = 8 or voice = "heart"'
 _LIMIT_BYTES = 1 << 16
 _MAX_DIGITS = 18
 
 
 def read_fields(path: str) -> dict[str, Any]:
+    return read_toml(path, _LIMIT_BYTES, plain_fields, ProfileError, _LAYOUT)
+
+
+def read_toml(
+    path: str,
+    limit_bytes: int,
+    read_plain: Callable[[str], dict[str, Any] | None],
+    error_type: type[Exception],
+    layout: str,
+) -> dict[str, Any]:
+    """Tries `read_plain`, then tomllib. `layout` is the remedy for a file that neither reads."""
     try:
-        text = read_text(path, limit_bytes=_LIMIT_BYTES)
+        text = read_text(path, limit_bytes=limit_bytes)
     except TextError as error:
-        raise ProfileError(str(error)) from None
+        raise error_type(str(error)) from None
     text = text.replace("\r\n", "\n").replace("\r", "\n")
-    fields = plain_fields(text)
+    fields = read_plain(text)
     if fields is not None:
         return fields
     import tomllib
@@ -31,9 +44,7 @@ def read_fields(path: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise ProfileError(
-            f'{path} is not valid TOML: {error}; write lines such as beam = 8 or voice = "heart"'
-        ) from None
+        raise error_type(f"{path} is not valid TOML: {error}; {layout}") from None
 
 
 def plain_fields(text: str) -> dict[str, Any] | None:
