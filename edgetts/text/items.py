@@ -5,7 +5,7 @@ from __future__ import annotations
 from edgetts.controls import NEUTRAL, Controls
 
 
-# Packs store models trained on these two sets of numbers, so they never change.
+# Packs store models trained on these sets of numbers, so they never change.
 class Ending:
     """How a phrase ends, which decides its melody."""
 
@@ -28,6 +28,17 @@ class WordClass:
     QUESTION = 6
 
 
+class Juncture:
+    """What a word opens, in a language whose melody is made of accent phrases.
+
+    These are J_ToBI's break indices. The first word of a `Phrase` opens all three.
+    """
+
+    WORD = 1
+    ACCENT_PHRASE = 2
+    INTONATION_PHRASE = 3
+
+
 class Word:
     """One spoken word.
 
@@ -36,7 +47,7 @@ class Word:
     `marks` names the marks that stand just before the word.
     """
 
-    __slots__ = ("controls", "end", "marks", "phones", "start", "text", "word_class")
+    __slots__ = ("controls", "end", "juncture", "marks", "phones", "start", "text", "word_class")
 
     def __init__(
         self,
@@ -48,6 +59,7 @@ class Word:
         word_class: int = WordClass.CONTENT,
         controls: Controls = NEUTRAL,
         marks: tuple[str, ...] = (),
+        juncture: int = Juncture.ACCENT_PHRASE,
     ) -> None:
         self.text = text
         self.start = start
@@ -56,6 +68,7 @@ class Word:
         self.word_class = word_class
         self.controls = controls
         self.marks = marks
+        self.juncture = juncture
 
     def __repr__(self) -> str:
         return f"Word({self.text!r}, {self.start}, {self.end}, phones={self.phones!r})"

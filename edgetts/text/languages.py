@@ -48,6 +48,7 @@ if TYPE_CHECKING:
 # code: (module, class)
 LANGUAGES = {
     "en": ("edgetts.text.en.english", "English"),
+    "ja": ("edgetts.text.ja.japanese", "Japanese"),
 }
 
 

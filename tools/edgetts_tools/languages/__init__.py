@@ -5,12 +5,13 @@ from importlib import import_module
 from typing import Protocol, cast
 
 from edgetts.pack.phones import PhoneSet
+from edgetts.text.items import Word
 from edgetts.text.languages import LANGUAGES
 from edgetts_tools.errors import BuildError
 
 
 class Language(Protocol):
-    """A module of this package, named by the language's code."""
+    """A folder of this package, named by the language's code."""
 
     PHONES: PhoneSet
     STAND_INS: dict[str, str]
@@ -21,6 +22,9 @@ class Language(Protocol):
 
     def aligner_phone(self, symbol: str) -> str:
         """Returns the PocketSphinx US English phone that sounds most like a symbol."""
+
+    def kokoro_phonemes(self, words: list[Word]) -> str:
+        """Spells a phrase's words for the Kokoro teacher."""
 
     def typical_text(self) -> Iterator[str]:
         """Yields sentences without end, always the same ones, to show which units get used."""

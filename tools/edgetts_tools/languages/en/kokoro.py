@@ -1,6 +1,6 @@
-"""Spells English phrases in the phoneme alphabet that Kokoro was trained on (misaki's)."""
+"""Spells English words in the phoneme alphabet that Kokoro was trained on (misaki's)."""
 
-from edgetts.text.items import Ending, Phrase, Word, WordClass
+from edgetts.text.items import Word, WordClass
 
 _SYMBOLS = dict(
     pair.split(":")
@@ -11,25 +11,13 @@ _SYMBOLS = dict(
     ).split()
 )
 _STRESS_MARKS = {"1": "ˈ", "2": "ˌ"}
-_PUNCTUATION = {
-    Ending.STATEMENT: ".",
-    Ending.CONTINUATION: ",",
-    Ending.YES_NO_QUESTION: "?",
-    Ending.WH_QUESTION: "?",
-    Ending.EXCLAMATION: "!",
-}
 _ARTICLES = {("AH0",): "ɐ", ("AH0", "N"): "ɐn"}
 _FLAP = "T"
 _SYLLABIC_SCHWA = "ᵊ"
 
 
-def spell(phrases: list[Phrase]) -> str:
-    """Returns the phoneme string, with punctuation, for one utterance."""
-    return " ".join(
-        " ".join(_spell_word(word, word is phrase.words[-1]) for word in phrase.words)
-        + _PUNCTUATION[phrase.ending]
-        for phrase in phrases
-    )
+def kokoro_phonemes(words: list[Word]) -> str:
+    return " ".join(_spell_word(word, word is words[-1]) for word in words)
 
 
 def _spell_word(word: Word, is_last: bool) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 import pocketsphinx
 
 from edgetts.pack.phones import PhoneSet
+from edgetts_tools.languages.en.kokoro import kokoro_phonemes as kokoro_phonemes
 from edgetts_tools.lexicon import english_lexicon
 from edgetts_tools.lexicon.dictionary import english_dictionary
 from edgetts_tools.script_sources import prompts

@@ -1,0 +1,1 @@
+"""Japanese, as spoken in Tokyo."""

@@ -1,0 +1,78 @@
+"""Turns katakana into morae.
+
+A mora is a tuple of phones: a vowel with or without a consonant, the moraic nasal "N", or the
+geminate "cl". A long vowel is two morae. "I" and "U" are devoiced, and an apostrophe follows the
+mora after which the pitch falls.
+"""
+
+from __future__ import annotations
+
+Mora = tuple[str, ...]
+
+ACCENT = "'"
+VOWELS = "aiueo"
+NASAL, GEMINATE = "N", "cl"
+LONG, DEVOICED = "ー", "’"
+
+_ROWS = {
+    "": "ア イ ウ エ オ",
+    "k": "カ キ ク ケ コ",
+    "g": "ガ ギ グ ゲ ゴ",
+    "s": "サ スィ ス セ ソ",
+    "z": "ザ ズィ ズ ゼ ゾ",
+    "sh": "シャ シ シュ シェ ショ",
+    "j": "ジャ ジ ジュ ジェ ジョ",
+    "t": "タ ティ トゥ テ ト",
+    "d": "ダ ディ ドゥ デ ド",
+    "ch": "チャ チ チュ チェ チョ",
+    "ts": "ツァ ツィ ツ ツェ ツォ",
+    "n": "ナ ニ ヌ ネ ノ",
+    "h": "ハ ヒ - ヘ ホ",
+    "f": "ファ フィ フ フェ フォ",
+    "b": "バ ビ ブ ベ ボ",
+    "p": "パ ピ プ ペ ポ",
+    "m": "マ ミ ム メ モ",
+    "y": "ヤ - ユ イェ ヨ",
+    "r": "ラ リ ル レ ロ",
+    "w": "ワ ウィ - ウェ ウォ",
+    "v": "ヴァ ヴィ ヴ ヴェ ヴォ",
+    "ky": "キャ - キュ キェ キョ",
+    "gy": "ギャ - ギュ ギェ ギョ",
+    "ny": "ニャ - ニュ ニェ ニョ",
+    "hy": "ヒャ - ヒュ ヒェ ヒョ",
+    "by": "ビャ - ビュ ビェ ビョ",
+    "py": "ピャ - ピュ ピェ ピョ",
+    "my": "ミャ - ミュ ミェ ミョ",
+    "ry": "リャ - リュ リェ リョ",
+    "dy": "デャ - デュ - デョ",
+}
+CONSONANTS = tuple(consonant for consonant in _ROWS if consonant)
+_MORAE: dict[str, Mora] = {
+    kana: (consonant, vowel) if consonant else (vowel,)
+    for consonant, row in _ROWS.items()
+    for kana, vowel in zip(row.split(), VOWELS, strict=True)
+    if kana != "-"
+}
+_MORAE |= {"ン": (NASAL,), "ッ": (GEMINATE,)}
+_SOUND_ALIKE = (
+    "ヲオ ヰイ ヱエ ヂジ ヅズ ァア ィイ ゥウ ェエ ォオ ャヤ ュユ ョヨ ヮワ ヵカ ヶケ "
+    "ヂャジャ ヂュジュ ヂョジョ ヂェジェ テュチュ フュヒュ フョヒョ ヴャビャ ヴュビュ ヴョビョ"
+)
+_MORAE |= {pair[: len(pair) // 2]: _MORAE[pair[len(pair) // 2 :]] for pair in _SOUND_ALIKE.split()}
+
+
+def morae_of(katakana: str, previous: Mora = ()) -> list[Mora]:
+    """Reads a pronunciation, skipping all that is not kana. A first "ー" lengthens `previous`."""
+    morae: list[Mora] = []
+    at = 0
+    while at < len(katakana):
+        kana = katakana[at : at + 2] if katakana[at : at + 2] in _MORAE else katakana[at]
+        at += len(kana)
+        last = morae[-1] if morae else previous
+        if kana in _MORAE:
+            morae.append(_MORAE[kana])
+        elif kana == LONG and last:
+            morae.append((last[-1] if last[-1] == NASAL else last[-1].lower(),))
+        elif kana == DEVOICED and morae and last[-1] in "iu":
+            morae[-1] = (*last[:-1], last[-1].upper())
+    return morae
