@@ -9,17 +9,21 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Protocol
 
+    from edgetts.controls import Controls
     from edgetts.text.items import Word
     from edgetts.text.notices import Notices
     from edgetts.text.phrasing import Part
-    from edgetts.text.tokens import Token
+    from edgetts.text.tokens import Token, Tokeniser
     from edgetts.text.user_lexicon import UserLexicon
 
     class Language(Protocol):
         """A language's rules, bound to a pack's lexicon. `tokens` is the sentence so far."""
 
-        stops: str
-        """Characters that end a token even though no space follows."""
+        alphabets: str
+        """The chief alphabets that `parse_phones` reads, as a warning should name them."""
+
+        def tokeniser(self, controls: Controls) -> Tokeniser:
+            """Returns a new one, which knows where a token ends though no space follows."""
 
         def surely_ends(self, tokens: list[Token], gap: int) -> bool:
             """Whether the sentence ends at this gap, whatever comes next."""
@@ -38,8 +42,11 @@ if TYPE_CHECKING:
         def pronounce(self, words: list[Word], lexicon: UserLexicon | None) -> None:
             """Gives each word of a phrase its class and at least one phone."""
 
-        def parse_phones(self, text: str, alphabet: str) -> tuple[str, ...]:
-            """Reads a pronunciation from markup, or raises TextError."""
+        def parse_phones(self, text: str, alphabet: str) -> tuple[str, ...] | None:
+            """Reads markup's pronunciation for `Token.phones`, or raises TextError.
+
+            `alphabet` is in lower case, and may be empty. One that is unknown gives None.
+            """
 
         def break_cost(self, before: str, after: str) -> float:
             """How odd a breath between two words would be, from 0 (natural) to 1."""

@@ -6,11 +6,22 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-_SEPARATORS = ("=>", "->", "→", "\t", "=", ",", ";", ":", "|")
+_SEPARATORS = ("=>", "->", "→", "\t", "=", ",", ";", ":", "|", "＝", "，", "：", "、")
 _BETWEEN_CELLS = ("\t", ",", ";", "|")
+_SPACES = str.maketrans("\u00a0\u3000", "  ")
 _QUOTES = {'"': '"', "“": "”"}
-_WORD_HEADINGS = ("word", "words", "written", "term", "grapheme", "spelling", "text", "name")
-_SOUND_HEADINGS = ("pronunciation", "phone", "spoken", "respelling", "ipa", "arpabet")
+_WORD_HEADINGS = "word words written term grapheme spelling text name 単語 表記 語句 見出し".split()
+_SOUND_HEADINGS = (
+    "pronunciation",
+    "phone",
+    "spoken",
+    "respelling",
+    "ipa",
+    "arpabet",
+    "読み",
+    "よみ",
+    "発音",
+)
 
 
 def read_entries(text: str) -> Iterator[tuple[int, str, str]]:
@@ -20,7 +31,7 @@ def read_entries(text: str) -> Iterator[tuple[int, str, str]]:
         line = line.strip().lstrip("\ufeff")
         if not line.strip(',;\t "\x1a') or _is_comment(line) or line[:-1].lower() == "sep=":
             continue
-        written, separator, pronunciation = _split(line.replace("\u00a0", " "), separator)
+        written, separator, pronunciation = _split(line.translate(_SPACES), separator)
         is_heading = written.lower() in _WORD_HEADINGS and pronunciation.lower().startswith(
             _SOUND_HEADINGS
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from edgetts.text.items import Ending, Mark, Phrase, Recording, Silence, Word
+from edgetts.text.items import Ending, Juncture, Mark, Phrase, Recording, Silence, Word
 from edgetts.text.tokens import Gap
 
 TYPE_CHECKING = False
@@ -24,6 +24,11 @@ _BREATH_PHONES = 80  # a longer stretch is broken if it has a natural place
 _SHORTEST_PHONES = 14
 _NATURAL_COST = 0.35
 _SPLIT_FORM_COST = 1.0  # between the words of one written form, such as a price
+_JUNCTURE_COSTS = {
+    Juncture.WORD: 3.0,
+    Juncture.ACCENT_PHRASE: 0.0,
+    Juncture.INTONATION_PHRASE: -0.3,
+}
 
 
 class Pause:
@@ -85,6 +90,7 @@ class Phraser:
             if length > self._max_phones:
                 break
             cost = self._language.break_cost(before.text, after.text)
+            cost += _JUNCTURE_COSTS[after.juncture]
             cost += _SPLIT_FORM_COST * (before.start == after.start)
             cost += min(length, remaining - length) < _SHORTEST_PHONES
             if must_break or cost <= _NATURAL_COST:
@@ -134,7 +140,10 @@ def _yield_pauses_to_markup(items: list[Item]) -> None:
 
 
 def _pieces(word: Word, max_phones: int) -> list[Word]:
-    """Splits a word that no phrase could hold, sharing out its letters."""
+    """Splits a word that no phrase could hold, sharing out its letters.
+
+    A Japanese word is never so long: its own rules divide it, between morae.
+    """
     if len(word.phones) <= max_phones:
         return [word]
     count = -(-len(word.phones) // max_phones)
@@ -147,6 +156,7 @@ def _pieces(word: Word, max_phones: int) -> list[Word]:
             phones=word.phones[index * max_phones : (index + 1) * max_phones],
             controls=word.controls,
             marks=() if index else word.marks,
+            juncture=Juncture.ACCENT_PHRASE if index else word.juncture,
         )
         for index in range(count)
     ]

@@ -9,7 +9,7 @@ from edgetts.text.items import Mark, Phrase, Silence
 from edgetts.text.notices import Notices
 from edgetts.text.phrasing import PARAGRAPH_PAUSE, Phraser
 from edgetts.text.sentences import SentenceSplitter
-from edgetts.text.tokens import Gap, Tokeniser, plain_tokens, slices
+from edgetts.text.tokens import Gap, plain_tokens, slices
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ class Reader:
 
             events = ssml_tokens(text, language, controls, audio_folder, notices)
         else:
-            events = plain_tokens(slices(text), Tokeniser(controls, language.stops))
+            events = plain_tokens(slices(text), language.tokeniser(controls))
         phraser = Phraser(language, lexicon, self._max_phones)
         previous: Item | None = None
         opens_paragraph = False

@@ -23,7 +23,7 @@ _ARPABET = frozenset([*VOWELS, *CONSONANTS, "AX"])
 
 
 class UserLexicon:
-    """Maps written words to ARPAbet, IPA or a respelling.
+    """Maps written words to ARPAbet, IPA or a respelling, which for Japanese is kana.
 
     A word matches in any case, and an entry in exactly its case wins. An entry that is a function
     word in capitals, such as "US" or "IT", matches only capitals.
@@ -32,6 +32,7 @@ class UserLexicon:
     def __init__(self, entries: Mapping[str, str] | None = None) -> None:
         self._exact: dict[str, tuple[str, ...] | str] = {}
         self._any_case: dict[str, tuple[str, ...] | str] = {}
+        self._lengths: dict[str, list[int]] = {}
         for written, text in (entries or {}).items():
             try:
                 self._add(written, text)
@@ -59,6 +60,10 @@ class UserLexicon:
         key = _key(written)
         return self._exact.get(key) or self._any_case.get(key.casefold())
 
+    def lengths(self, initial: str) -> list[int]:
+        """Returns the lengths of the words that start with a character, longest first."""
+        return self._lengths.get(initial.casefold(), [])
+
     def _add(self, written: str, text: str) -> None:
         if not isinstance(written, str) or not isinstance(text, str):
             raise TextError("the word and its pronunciation must be strings; write 'HH AY1'")
@@ -72,6 +77,8 @@ class UserLexicon:
         if not text.strip():
             raise TextError(f"{key!r} has no pronunciation; add ARPAbet, /IPA/ or a respelling")
         self._exact[key] = entry = _parse_entry(text.strip())
+        lengths = self._lengths.setdefault(key[0].casefold(), [])
+        lengths[:] = sorted({*lengths, len(key)}, reverse=True)
         folded = key.casefold()
         is_acronym = key.isupper() and folded in WORD_CLASSES
         if key == folded or not (is_acronym or folded in self._exact):
@@ -79,12 +86,16 @@ class UserLexicon:
 
 
 def _key(written: str) -> str:
-    return written if written.isascii() else unicodedata.normalize("NFC", written).replace("’", "'")
+    return (
+        written if written.isascii() else unicodedata.normalize("NFKC", written).replace("’", "'")
+    )
 
 
 def _parse_entry(text: str) -> tuple[str, ...] | str:
     is_bracketed = text[0] + text[-1] in ("//", "[]", "{}") and len(text) > 1
     inner = text[1:-1] if is_bracketed else text
+    if any("ぁ" <= c <= "ヺ" or "ｦ" <= c <= "ﾝ" for c in inner):
+        text, is_bracketed = inner.lstrip("/"), False
     if _looks_like_arpabet(inner):
         return parse_phones(inner, "arpabet")
     if (

@@ -6,18 +6,22 @@ from edgetts.text.en import intonation, sentence_ends
 from edgetts.text.en.normalise import normalise
 from edgetts.text.en.pronounce import Pronouncer
 from edgetts.text.en.transcript import Transcript
+from edgetts.text.tokens import Tokeniser
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from edgetts.controls import Controls
     from edgetts.text.items import Word
     from edgetts.text.notices import Notices
     from edgetts.text.phrasing import Part
     from edgetts.text.tokens import Token
     from edgetts.text.user_lexicon import UserLexicon
 
+_ARPABET_NAMES = ("arpabet", "x-arpabet", "cmu", "cmu-arpabet", "x-cmu")
+
 
 class English:
-    stops = "。！？"
+    alphabets = "ipa or arpabet"
     surely_ends = staticmethod(sentence_ends.surely_ends)
     may_end = staticmethod(sentence_ends.may_end)
     ends_before = staticmethod(sentence_ends.ends_before)
@@ -25,6 +29,9 @@ class English:
 
     def __init__(self, lexicon_data: bytes | memoryview) -> None:
         self._pronouncer = Pronouncer(lexicon_data)
+
+    def tokeniser(self, controls: Controls) -> Tokeniser:
+        return Tokeniser(controls, "。！？")
 
     def normalise(
         self, tokens: list[Token], lexicon: UserLexicon | None, notices: Notices
@@ -36,7 +43,9 @@ class English:
     def pronounce(self, words: list[Word], lexicon: UserLexicon | None) -> None:
         self._pronouncer.pronounce(words, lexicon)
 
-    def parse_phones(self, text: str, alphabet: str) -> tuple[str, ...]:
+    def parse_phones(self, text: str, alphabet: str) -> tuple[str, ...] | None:
         from edgetts.text.en.alphabets import parse_phones
 
-        return parse_phones(text, alphabet)
+        if alphabet in _ARPABET_NAMES or (not alphabet and text.isascii() and text.isupper()):
+            return parse_phones(text, "arpabet")
+        return parse_phones(text, "ipa") if alphabet in ("ipa", "") else None

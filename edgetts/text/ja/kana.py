@@ -59,6 +59,16 @@ _SOUND_ALIKE = (
     "ヂャジャ ヂュジュ ヂョジョ ヂェジェ テュチュ フュヒュ フョヒョ ヴャビャ ヴュビュ ヴョビョ"
 )
 _MORAE |= {pair[: len(pair) // 2]: _MORAE[pair[len(pair) // 2 :]] for pair in _SOUND_ALIKE.split()}
+_TO_KATAKANA = {code: code + ord("ァ") - ord("ぁ") for code in range(ord("ぁ"), ord("ゖ") + 1)}
+
+# For character classes in regular expressions.
+HIRAGANA, KATAKANA = "ぁ-ゖ", "ァ-ヺー"
+KANJI = "々〆〇\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003134f"
+KANA = HIRAGANA + KATAKANA
+
+
+def to_katakana(text: str) -> str:
+    return text.translate(_TO_KATAKANA)
 
 
 def morae_of(katakana: str, previous: Mora = ()) -> list[Mora]:
@@ -71,8 +81,25 @@ def morae_of(katakana: str, previous: Mora = ()) -> list[Mora]:
         last = morae[-1] if morae else previous
         if kana in _MORAE:
             morae.append(_MORAE[kana])
-        elif kana == LONG and last:
-            morae.append((last[-1] if last[-1] == NASAL else last[-1].lower(),))
-        elif kana == DEVOICED and morae and last[-1] in "iu":
+        elif kana == LONG and last and last[-1] != GEMINATE:
+            held = last[-1].rstrip(ACCENT)
+            morae.append((held if held == NASAL else held.lower(),))
+        elif kana == DEVOICED and morae and last[-1] in ("i", "u"):
             morae[-1] = (*last[:-1], last[-1].upper())
     return morae
+
+
+def has_fall(morae: list[Mora]) -> bool:
+    return any(mora[-1].endswith(ACCENT) for mora in morae)
+
+
+def without_fall(morae: list[Mora]) -> list[Mora]:
+    return [(*mora[:-1], mora[-1].rstrip(ACCENT)) for mora in morae]
+
+
+def mark_fall(morae: list[Mora], count: int) -> None:
+    """Makes the pitch fall after `count` morae, or earlier, since a geminate has no pitch."""
+    for at in reversed(range(count)):
+        if morae[at] != (GEMINATE,):
+            morae[at] = (*morae[at][:-1], morae[at][-1] + ACCENT)
+            return

@@ -27,10 +27,6 @@ _EMPHASES = {
     "none": (1.0, 0.0, 1.0, 1.0),
     "reduced": (1.1, -1.0, 0.7, 0.8),
 }
-_ALPHABETS = {
-    "ipa": "ipa", "arpabet": "arpabet", "x-arpabet": "arpabet", "cmu": "arpabet",
-    "cmu-arpabet": "arpabet", "x-cmu": "arpabet",
-}  # fmt: skip
 
 
 class Context:
@@ -181,13 +177,12 @@ def _sub(element: Element, context: Context) -> Effect:
 
 def _phoneme(element: Element, context: Context) -> Effect:
     written = element.required("ph")
-    looks_like_arpabet = written.isascii() and written.isupper()
-    alphabet = element.attributes.get("alphabet", "arpabet" if looks_like_arpabet else "ipa")
-    if alphabet.lower() not in _ALPHABETS:
-        message = f"the SSML <phoneme> alphabet {alphabet[:40]!r} is ignored: use ipa or arpabet"
-        context.notices.warn("alphabet", message)
+    alphabet = element.attributes.get("alphabet", "")
+    phones = context.language.parse_phones(written, alphabet.lower())
+    if phones is None:
+        message = f"the SSML <phoneme> alphabet {alphabet[:40]!r} is ignored"
+        context.notices.warn("alphabet", f"{message}: use {context.language.alphabets}")
         return Effect()
-    phones = context.language.parse_phones(written, _ALPHABETS[alphabet.lower()])
 
     def replace(content: str) -> Token:
         token = Token(content or "".join(written.split()), 0, 0, element.controls)

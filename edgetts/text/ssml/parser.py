@@ -6,7 +6,7 @@ from edgetts.errors import TextError
 from edgetts.text.notices import Notices
 from edgetts.text.ssml.elements import ELEMENTS, Context, Effect, Element
 from edgetts.text.ssml.xml_events import XmlParser
-from edgetts.text.tokens import Tokeniser, slices
+from edgetts.text.tokens import slices
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
     from edgetts.controls import Controls
     from edgetts.text.languages import Language
-    from edgetts.text.tokens import Token
+    from edgetts.text.tokens import Token, Tokeniser
 
 MAX_CONTENT_CHARACTERS = 2000
 _LINE_ENDS_AS_SPACES = str.maketrans("\n\r", "  ")
@@ -36,7 +36,7 @@ def ssml_tokens(
 
 
 def _parse(text: str | Iterable[str], context: Context) -> Iterator[Token | int]:
-    tokeniser = Tokeniser(context.base, context.language.stops)
+    tokeniser = context.language.tokeniser(context.base)
     parser = XmlParser(_Document(context, tokeniser))
     for piece in slices(text):
         if piece:
