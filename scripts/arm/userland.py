@@ -1,4 +1,4 @@
-"""Unpacks Debian's Python for an ARM architecture, and runs it under QEMU."""
+"""Unpacks Debian's programs for an ARM architecture, and runs them under QEMU."""
 
 import compileall
 import os
@@ -12,12 +12,18 @@ from edgetts_tools.cache import cache_folder
 _EMULATORS = {"arm64": "qemu-aarch64", "armhf": "qemu-arm"}
 
 
+def emulated(architecture: str, cpu: str, program: str, *qemu_options: str) -> list[str]:
+    """Returns the command that runs `program`, from the Debian package of the same name."""
+    root = _root(architecture, program)
+    emulator = [_EMULATORS[architecture], "-cpu", cpu, *qemu_options]
+    return [*emulator, "-L", str(root), str(root / "usr/bin" / program)]
+
+
 def run_python(
     architecture: str, cpu: str, *arguments: str | Path, path: Path
 ) -> subprocess.CompletedProcess[str]:
     """Runs ARM Python with nothing but the standard library and `path` to import from."""
-    root = _root(architecture)
-    command = [_EMULATORS[architecture], "-cpu", cpu, "-L", root, root / "usr/bin/python3", "-P"]
+    command = [*emulated(architecture, cpu, "python3"), "-P"]
     environment = {"PATH": os.environ["PATH"], "HOME": str(path), "PYTHONPATH": str(path)}
     return subprocess.run(
         [*map(str, [*command, *arguments])],
@@ -28,13 +34,13 @@ def run_python(
     )
 
 
-def _root(architecture: str) -> Path:
-    root = cache_folder("debian") / architecture
+def _root(architecture: str, package: str) -> Path:
+    root = cache_folder("debian") / f"{package}-{architecture}"
     if not root.exists():
         with tempfile.TemporaryDirectory(dir=root.parent) as scratch:
             unpacked = Path(scratch, "root")
-            for package in _download_python(architecture, Path(scratch)):
-                subprocess.run(["dpkg-deb", "--extract", package, unpacked], check=True)
+            for archive in _download(architecture, package, Path(scratch)):
+                subprocess.run(["dpkg-deb", "--extract", archive, unpacked], check=True)
             # Compiling under emulation is slow, and this Python can do it if the versions agree.
             for library in unpacked.glob(f"usr/lib/python3.{sys.version_info.minor}"):
                 compileall.compile_dir(library, quiet=2)
@@ -42,7 +48,7 @@ def _root(architecture: str) -> Path:
     return root
 
 
-def _download_python(architecture: str, folder: Path) -> list[Path]:
+def _download(architecture: str, package: str, folder: Path) -> list[Path]:
     """Has apt plan for an empty system kept in `folder`, so that this one stays as it is."""
     (folder / "partial").mkdir()
     (folder / "lists/partial").mkdir(parents=True)
@@ -60,5 +66,5 @@ def _download_python(architecture: str, folder: Path) -> list[Path]:
     }
     apt = ["apt-get", "-qq", *(f"--option={key}={value}" for key, value in settings.items())]
     subprocess.run([*apt, "update"], check=True)
-    subprocess.run([*apt, "install", "--download-only", "python3"], check=True)
+    subprocess.run([*apt, "install", "--download-only", package], check=True)
     return sorted(folder.glob("*.deb"))
