@@ -31,6 +31,10 @@ def context_rows(phrase: Phrase, phone_set: PhoneSet) -> list[bytes]:
 
     Counts may exceed a feature's range; the models cap them.
     """
+    if phone_set.nuclei:
+        from edgetts.engine.mora_context import mora_rows
+
+        return mora_rows(phrase, phone_set)
     kinds, words = phone_set.kinds, phrase.words
     phones = [PAUSE, PAUSE, PAUSE]
     syllables = []  # (word number, first phone, nucleus, stop, stress, number in word, of how many)

@@ -95,6 +95,11 @@ class Engine:
             parts += (before, row, after)
         data = b"".join(parts)
         self.arrays["targets"][: len(data)] = data
+        if self._pack.phones.nuclei:
+            from edgetts.engine.mora_context import neighbouring_morae
+
+            neighbours = neighbouring_morae(rows)
+            self.arrays["neighbours"][: len(neighbours)] = neighbours
         self.state.phrase.target_count = len(rows)
         self.state.playhead = _SILENT_PLAYHEAD
         self._plan()

@@ -5,6 +5,7 @@ from ctypes import Structure, c_float, c_int16, c_int32, c_uint8, c_uint16
 from edgetts.controls import MAX_TIMBRE_NODES
 from edgetts.engine.playhead import Playhead
 from edgetts.engine.transformer import Transformer
+from edgetts.pack.morae import NEIGHBOURS
 from edgetts.pack.schema import Tables
 from edgetts.pack.tables import (
     EDGE_SIZE,
@@ -54,6 +55,7 @@ class Phrase(Structure):
         ("target_count", c_int32),
         ("step_count", c_int32),
         ("targets", span_of(Target)),
+        ("neighbours", Octets),  # [target, mora, consonant or nucleus], if the voice has morae
         ("predictions", Floats),  # [target, network output]
         ("steps", span_of(Step)),
         ("equations", Floats),  # [2, unit boundary]: scratch for the pitch contour
@@ -103,6 +105,7 @@ def span_counts(
     phrase, search = state.phrase, state.search
     return [
         (phrase, "targets", targets),
+        (phrase, "neighbours", targets * 2 * NEIGHBOURS),
         (phrase, "predictions", targets * NETWORK_OUTPUTS),
         (phrase, "steps", steps),
         (phrase, "equations", 2 * (steps + 1)),

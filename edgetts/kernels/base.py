@@ -9,7 +9,7 @@ from numba import carray, njit, types
 from numba.extending import intrinsic
 
 from edgetts.engine import state
-from edgetts.pack import tables
+from edgetts.pack import morae, tables
 
 Record = Any  # numba's view of one of the shared ctypes structures
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -76,6 +76,7 @@ floats = _viewer(np.float32)
 traits_in = _viewer(record_type(tables.Traits))
 speakers_in = _viewer(record_type(tables.Speaker))
 nodes_in = _viewer(record_type(tables.TreeNode))
+surroundings_in = _viewer(record_type(morae.Surroundings))
 targets_in = _viewer(record_type(state.Target))
 steps_in = _viewer(record_type(state.Step))
 

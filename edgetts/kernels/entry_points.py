@@ -5,6 +5,7 @@ from collections.abc import Callable
 from edgetts.audio.resample import ResampleJob
 from edgetts.engine.state import State
 from edgetts.kernels.base import Record, kernel
+from edgetts.kernels.mora_prosody import follow_pitch, predict_morae
 from edgetts.kernels.predict import predict
 from edgetts.kernels.question import raise_question
 from edgetts.kernels.render import render
@@ -17,9 +18,11 @@ from edgetts.kernels.validate import validate
 @kernel
 def plan(state: Record) -> int:
     predict(state)
+    predict_morae(state)
     raise_question(state)
     select(state)
     shape(state)
+    follow_pitch(state)
     return 0
 
 

@@ -29,9 +29,10 @@ from edgetts.pack.tables import (
 
 _FEATURE_SIZES = np.array(list(FEATURES.values()))
 _FIRST_ROWS = np.cumsum(_FEATURE_SIZES) - _FEATURE_SIZES
-PHONE, LEFT, RIGHT, SETTING, SPEAKER, STYLE, _PLACE, CARRIES_PITCH = (
+PHONE, LEFT, RIGHT, FAR_LEFT, FAR_RIGHT = range(5)
+SETTING, SPEAKER, STYLE, PLACE, CARRIES_PITCH = (
     list(FEATURES).index(name)
-    for name in "phone left right setting speaker style place_in_syllable carries_pitch".split()
+    for name in "setting speaker style place_in_syllable carries_pitch".split()
 )
 LOG_DURATION = NETWORK_OUTPUTS - 1  # of seconds
 _SHORTEST, _LONGEST = math.log(0.01), math.log(1.0)
@@ -45,7 +46,7 @@ def predict(state: Record) -> None:
         features, result = targets[index].features, prediction(phrase, index)
         _run_network(state.tables.network, features, phrase.activations, result)
         if prosody.duration_tree.count:
-            result[LOG_DURATION] = _leaf(prosody.duration_tree, features).values[0]
+            result[LOG_DURATION] = leaf(prosody.duration_tree, features).values[0]
         result[LOG_DURATION] = clamp(result[LOG_DURATION], f32(_SHORTEST), f32(_LONGEST))
     if prosody.pitch_tree.count:
         _pitch_from_tree(state, targets)
@@ -95,7 +96,7 @@ def _rescale(values: np.ndarray, scales: np.ndarray, biases: np.ndarray) -> None
 
 
 @kernel
-def _leaf(tree: Record, features: np.ndarray) -> Record:
+def leaf(tree: Record, features: np.ndarray) -> Record:
     nodes, index = nodes_in(tree), 0
     while nodes[index].yes:
         value = features[nodes[index].feature] & 127
@@ -122,14 +123,14 @@ def _pitch_from_tree(state: Record, targets: np.ndarray) -> None:
     phrase = state.phrase
     covered, level = 0, f32(0)
     for nucleus in range(len(targets)):
-        if targets[nucleus].features[_PLACE] != NUCLEUS:
+        if targets[nucleus].features[PLACE] != NUCLEUS:
             continue
         first, stop = nucleus, nucleus + 1
         while first > covered and _joins_region(targets[first - 1], True):
             first -= 1
         while stop < len(targets) and _joins_region(targets[stop], False):
             stop += 1
-        points = _leaf(state.tables.prosody.pitch_tree, targets[nucleus].features).values
+        points = leaf(state.tables.prosody.pitch_tree, targets[nucleus].features).values
         start = level if covered else points[0]
         _draw(phrase, covered, first, start, f32(0.5) * (start + points[0]), points[0])
         _draw(phrase, first, stop, points[0], points[1], points[2])
@@ -139,7 +140,7 @@ def _pitch_from_tree(state: Record, targets: np.ndarray) -> None:
 
 @kernel
 def _joins_region(target: Record, is_before: bool) -> bool:
-    place = target.features[_PLACE]
+    place = target.features[PLACE]
     return target.features[CARRIES_PITCH] and place != NUCLEUS and (place == ONSET) == is_before
 
 

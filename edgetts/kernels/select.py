@@ -24,6 +24,7 @@ from edgetts.kernels.base import (
     targets_in,
     traits_in,
 )
+from edgetts.kernels.mora_distance import mora_distance
 from edgetts.kernels.predict import (
     LEFT,
     LOG_DURATION,
@@ -129,6 +130,8 @@ def _target_cost(state: Record, step: int, unit: int, limit: float) -> float:
     wanted = prediction(state.phrase, target)
     mismatch = LOG_HALF_DURATIONS[traits.duration] - wanted[LOG_DURATION]
     cost += costs.duration * mismatch * mismatch
+    if tables.morae.surroundings.count and cost < limit:
+        cost += mora_distance(state, target, half, unit, traits)
     if cost < limit:
         edges, weights = signed(tables.units.edges), floats(costs.target_weights)
         start = np.uintp(unit * EDGE_SIZE)

@@ -95,11 +95,12 @@ def _solve_contour(state: Record) -> None:
             wanted = clamp(wanted, f32(-128), f32(127))
             stiffness = _stiffness(state, index)
             weight = f32(0.5 if _edge_value(state, index, side, EDGE_VOICING) > 0 else 0.02)
-            pull = usual_pull
+            pull, tolerance = usual_pull, state.tables.morae.pitch_tolerance
             if is_rising(targets_in(phrase.targets)[(index + 1) // 2]):
-                pull, weight = f32(1), f32(_RISE_WEIGHT)
+                pull, tolerance, weight = f32(1), f32(0), f32(_RISE_WEIGHT)
+            error = wanted - own - clamp(wanted - own, -tolerance, tolerance)
             diagonal += stiffness + weight
-            right_side += stiffness * slope + weight * (own + pull * (wanted - own))
+            right_side += stiffness * slope + weight * (own + pull * error)
             if side:
                 diagonal -= stiffness * factors[index]
                 right_side += stiffness * values[index]

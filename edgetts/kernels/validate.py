@@ -4,6 +4,15 @@ import numpy as np
 
 from edgetts.kernels import codecs
 from edgetts.kernels.base import Record, integers, kernel, nodes_in, octets, traits_in
+from edgetts.pack.morae import (
+    BOUNDARIES,
+    DOWNSTEPS,
+    EDGE_PLACES,
+    MAX_VECTOR_MORAE,
+    MORA_NUMBERS,
+    NEIGHBOURS,
+    NO_PHRASE,
+)
 from edgetts.pack.tables import (
     EDGE_SIZE,
     FEATURE_COUNT,
@@ -23,9 +32,9 @@ def validate(state: Record) -> int:
         return 1
     if not (_index_is_valid(tables) and _units_are_valid(tables)):
         return 2
-    if not _costs_are_valid(tables):
+    if not (_costs_are_valid(tables) and _surroundings_are_valid(tables)):
         return 3
-    if not _models_are_valid(tables):
+    if not (_models_are_valid(tables) and _mora_models_are_valid(tables)):
         return 4
     return 0 if codecs.tables_are_valid(tables) else 5
 
@@ -123,4 +132,30 @@ def _models_are_valid(tables: Record) -> bool:
         and prosody.smoothing.count == tables.phone_count
         and _tree_is_valid(nodes_in(prosody.duration_tree))
         and _tree_is_valid(nodes_in(prosody.pitch_tree))
+    )
+
+
+@kernel
+def _surroundings_are_valid(tables: Record) -> bool:
+    morae = tables.morae
+    valid = morae.surroundings.count == tables.units.count
+    valid &= (
+        morae.phones.count == 2 * MORA_NUMBERS and morae.context_weights.count == 2 * NEIGHBOURS
+    )
+    for phone in octets(morae.phones):
+        valid &= phone < tables.phone_count
+    return valid or not morae.surroundings.count
+
+
+@kernel
+def _mora_models_are_valid(tables: Record) -> bool:
+    morae = tables.morae
+    return not morae.vectors.count or (
+        morae.vectors.count == MAX_VECTOR_MORAE * (MAX_VECTOR_MORAE + 1) * MAX_VECTOR_MORAE
+        and morae.coarticulation.count == (NO_PHRASE + 1) * EDGE_PLACES
+        and morae.boundary_tones.count == 2 * BOUNDARIES * EDGE_PLACES
+        and morae.downsteps.count == DOWNSTEPS
+        and morae.vowel_lines.count == 2 * tables.phone_count
+        and morae.duration_tree.count > 0
+        and _tree_is_valid(nodes_in(morae.duration_tree))
     )

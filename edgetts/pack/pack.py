@@ -14,7 +14,7 @@ from edgetts.pack.tables import Span
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Iterator, Mapping
     from typing import Any
 
 MAX_META_BYTES = 1 << 16
@@ -42,7 +42,9 @@ class Pack:
                 "edgetts lacks; upgrade edgetts"
             )
         try:
-            self.phones = PhoneSet(self._text("phones"), self._text("symbols"))
+            self.phones = PhoneSet(
+                self._text("phones"), self._text("symbols"), self.meta.get("nuclei", "")
+            )
         except (KeyError, ValueError):
             raise container.damaged("its phone set is malformed") from None
         self.tables = Tables(codec=list(CODECS).index(self.codec))
@@ -67,7 +69,7 @@ class Pack:
         return self.meta[key]
 
     def _bind_tables(self) -> None:
-        for owner, field, kind, name in table_fields(self.tables, self.codec):
+        for owner, field, kind, name in table_fields(self.tables, self.meta):
             if issubclass(kind, Span):
                 point_at(getattr(owner, field), self.container.section(name))
                 continue
@@ -86,13 +88,18 @@ class Pack:
             raise self.container.damaged("its phones, speakers or styles do not fit its tables")
 
 
-def table_fields(owner: Any, codec: str, prefix: str = "") -> Iterator[tuple[Any, str, Any, str]]:
-    """Yields (structure, field, type, name in the pack) for all that a pack of `codec` stores."""
+def table_fields(
+    owner: Any, meta: Mapping[str, object], prefix: str = ""
+) -> Iterator[tuple[Any, str, Any, str]]:
+    """Yields (structure, field, type, name in the pack) for all that goes with this `meta`."""
+    absent = {"codec", *CODECS} - {meta["codec_name"]}
+    if not meta.get("nuclei"):
+        absent.add("morae")
     for field, kind in owner._fields_:
-        if field == "codec" or (field in CODECS and field != codec):
+        if field in absent:
             continue
         if issubclass(kind, Structure) and not issubclass(kind, Span):
-            yield from table_fields(getattr(owner, field), codec, f"{prefix}{field}.")
+            yield from table_fields(getattr(owner, field), meta, f"{prefix}{field}.")
         else:
             yield owner, field, kind, prefix + field
 

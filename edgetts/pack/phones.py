@@ -6,17 +6,19 @@ _STRESSES = {"0": 0, "1": 1, "2": 2}
 
 
 class PhoneSet:
-    """Parses two lines of a pack's description, raising KeyError or ValueError if they are bad.
+    """Parses three lines of a pack's description, raising KeyError or ValueError if they are bad.
 
     `phones` lists name:kind:viseme, starting with the pause. `symbols` lists symbol:phone:stress
-    for everything that the language's front end may write.
+    for everything that the language's front end may write. `nuclei` names the phones that
+    end a mora, and is empty unless the language is mora-timed.
     """
 
-    def __init__(self, phones: str, symbols: str) -> None:
-        self.description = {"phones": phones, "symbols": symbols}
+    def __init__(self, phones: str, symbols: str, nuclei: str = "") -> None:
+        self.description = {"phones": phones, "symbols": symbols, "nuclei": nuclei}
         self.names, kinds, self.visemes = zip(*(p.split(":") for p in phones.split()), strict=True)
         self.kinds = [_KINDS[kind] for kind in kinds]
         numbers = {name: number for number, name in enumerate(self.names)}
+        self.nuclei = {numbers[name] for name in nuclei.split()}
         entries = (entry.split(":") for entry in symbols.split())
         self.symbols = {
             name: (numbers[phone], _STRESSES[stress]) for name, phone, stress in entries

@@ -1,8 +1,9 @@
-"""All the tables of a pack. It stores those of its own codec only."""
+"""All the tables of a pack. It stores its own codec's only, and `morae` only if it has any."""
 
 from ctypes import Structure, c_int32
 
 from edgetts.codecs import CODECS
+from edgetts.pack.morae import Morae
 from edgetts.pack.tables import Costs, Network, Prosody, Units
 
 
@@ -16,5 +17,6 @@ class Tables(Structure):
         ("costs", Costs),
         ("network", Network),
         ("prosody", Prosody),
+        ("morae", Morae),
         *((name, codec.Tables) for name, codec in CODECS.items()),
     )

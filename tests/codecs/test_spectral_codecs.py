@@ -148,7 +148,7 @@ def test_the_working_memory_is_small(codec):
 
 def is_valid(codec, **changes):
     structure, alive = CODECS[codec].Tables(), []
-    for owner, field, kind, name in table_fields(structure, codec):
+    for owner, field, kind, name in table_fields(structure, {"codec_name": codec}):
         value = changes.get(name, trained(codec).tables[f"{codec}.{name}"])
         if issubclass(kind, Span):
             alive.append(np.array(value, record_type(kind.element)).ravel())

@@ -17,7 +17,7 @@ def pack_bytes(
 ) -> bytes:
     """Returns a whole pack. `tables` holds a value for each field of `Tables`, by its path."""
     lines, sections = dict(meta), {}
-    for _, _, kind, name in table_fields(Tables(), str(meta["codec_name"])):
+    for _, _, kind, name in table_fields(Tables(), meta):
         if issubclass(kind, Span):
             sections[name] = np.asarray(tables[name], record_type(kind.element)).tobytes()
         else:
@@ -34,5 +34,5 @@ def pack_tables(pack: Pack) -> dict[str, Any]:
         )
         if issubclass(kind, Span)
         else getattr(owner, field)
-        for owner, field, kind, name in table_fields(pack.tables, pack.codec)
+        for owner, field, kind, name in table_fields(pack.tables, pack.meta)
     }

@@ -40,7 +40,7 @@ def decode(
         "units.frames": np.frombuffer(b"".join(units), np.uint8),
         "units.offsets": np.cumsum([0, *map(len, units)]),
     }
-    for owner, field, kind, name in table_fields(state.tables, codec):
+    for owner, field, kind, name in table_fields(state.tables, {"codec_name": codec}):
         if name in tables and issubclass(kind, Span):
             bind(getattr(owner, field), tables[name])
         elif name in tables:

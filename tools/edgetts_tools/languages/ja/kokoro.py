@@ -8,7 +8,7 @@ from edgetts.text.ja.kana import ACCENT, GEMINATE, NASAL, VOWELS
 
 
 def _table(pairs: str) -> dict[str, str]:
-    return {name: symbol for name, symbol in (pair.split(":") for pair in pairs.split())}
+    return dict(pair.split(":") for pair in pairs.split())
 
 
 _SYMBOLS = _table(
