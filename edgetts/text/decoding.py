@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import IO
 
+    from typing_extensions import Buffer
+
 _CHUNK_BYTES = 16384
 _SAMPLE_LENGTH = 1024
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
@@ -23,11 +25,12 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _NEVER_IN_TEXT = dict.fromkeys([*range(7), *range(14, 27), *range(28, 32)])
+_JIS_ESCAPES = (b"\x1b$B", b"\x1b$@", b"\x1b(I")
 _FALLBACK = "edgetts-windows-1252"
 
 
 def decode(data: bytes) -> str:
-    """Decodes UTF-8, UTF-16, UTF-32 (with its mark) or Windows-1252. It never fails."""
+    """Decodes Unicode, Windows-1252 or a Japanese encoding. It never fails."""
     decoder, mark_length = _choose_decoder(data)
     return decoder.decode(data[mark_length:], final=True)
 
@@ -85,7 +88,58 @@ def _choose_decoder(head: bytes) -> tuple[codecs.IncrementalDecoder, int]:
     if 4 * most > len(sample) and 4 * fewest < most:
         encoding = "utf-16-le" if odd_zeros > even_zeros else "utf-16-be"
         return codecs.getincrementaldecoder(encoding)("replace"), 0
-    return codecs.getincrementaldecoder("utf-8")(_FALLBACK), 0
+    return _UnmarkedDecoder(), 0
+
+
+class _UnmarkedDecoder(codecs.IncrementalDecoder):
+    """Reads UTF-8 until some bytes are not. Those are Japanese, or else Windows-1252."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._head = b""
+        self._held = b""
+        self._previous = b""  # the last byte given out, as context for a guess
+        self._japanese: codecs.IncrementalDecoder | None = None
+
+    def decode(self, input: Buffer, final: bool = False) -> str:
+        data, self._held = self._held + bytes(input), b""
+        if self._japanese:
+            return self._japanese.decode(data, final)
+        self._head += bytes(input)[: _SAMPLE_LENGTH - len(self._head)]
+        if not any(escape in data for escape in _JIS_ESCAPES):
+            try:
+                return self._as_utf_8(data, "strict", final)
+            except UnicodeDecodeError:
+                pass
+        return self._as_legacy(data, final)
+
+    def _as_utf_8(self, data: bytes, errors: str, final: bool) -> str:
+        text, used = codecs.utf_8_decode(data, errors, final)
+        kept = len(text)
+        if not final and errors == "strict":
+            # The next bytes may show these to be the start of an escape, or kanji in EUC-JP.
+            if text.endswith(("\x1b", "\x1b$", "\x1b(")):
+                kept = text.rindex("\x1b")
+            while kept > max(len(text) - 4, 0) and "\x80" <= text[kept - 1] < "\u0800":
+                kept -= 1
+        self._held = text[kept:].encode() + data[used:]
+        self._previous = text[:kept][-1:].encode("ascii", "ignore")
+        return text[:kept]
+
+    def _as_legacy(self, data: bytes, final: bool) -> str:
+        from edgetts.text.ja import encodings
+
+        encoding: str | None = encodings.ISO_2022_JP
+        if not any(escape in data for escape in _JIS_ESCAPES):
+            encoding = encodings.declared_encoding(self._head)
+            if not encoding and not final and encodings.is_too_early(data):
+                self._held = data
+                return ""
+            encoding = encoding or encodings.guess_encoding(self._previous + data)
+        if not encoding:
+            return self._as_utf_8(data, _FALLBACK, final)
+        self._japanese = codecs.getincrementaldecoder(encoding)("replace")
+        return self._japanese.decode(data, final)
 
 
 def _read_line_as_windows_1252(error: UnicodeError) -> tuple[str, int]:

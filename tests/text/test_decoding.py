@@ -55,6 +55,53 @@ def test_edge_cases(data, text):
     assert "".join(stream_text(io.BytesIO(data))) == text
 
 
+JAPANESE = [
+    "こんにちは。1,200円です。\r\n表示を確認してください。\n",
+    "clip_001|東京駅\nclip_002|はい\n",
+    "日本",
+    "1200円\n",
+    "漢字 かんじ\n",
+    "ｺﾝﾆﾁﾊ ｾｶｲ\n",
+    '<?xml version="1.0"?><speak>出口はこちら</speak>',
+]
+
+
+@pytest.mark.parametrize("encoding", ["cp932", "euc_jp", "iso2022_jp_ext", "utf-8"])
+@pytest.mark.parametrize("text", JAPANESE)
+def test_japanese_encodings_read_alike(text, encoding):
+    data = text.encode(encoding)
+    assert decode(data) == text
+    assert "".join(stream_text(Trickle(data))) == text
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("Shift_JIS", "cp932"), ("EUC-JP", "euc_jp")])
+def test_a_declaration_settles_a_doubt(name, encoding):
+    text = f'<?xml version="1.0" encoding="{name}"?><speak>A駅b</speak>'
+    assert decode(text.encode(encoding)) == text
+    assert decode(text.encode()) == text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "“I’m 5",
+        "Les étés",
+        "ação, coração",
+        "¡¿Qué?!",
+        "————\n",
+        "It’s John’s.",
+        "Größe: 5°C ±½",
+        "ÉÉN CAFÉ",
+        "Œuvre™s",
+        "\x1b(B\x1b[mdéjà",
+    ],
+)
+def test_western_text_is_not_taken_for_japanese(text):
+    data = text.encode("cp1252")
+    assert decode(data) == text
+    assert "".join(stream_text(Trickle(data))) == text
+
+
 def test_stream_yields_before_the_end():
     file = Trickle(b"Hello")
     assert next(stream_text(file)) == "He"
