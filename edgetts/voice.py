@@ -147,7 +147,12 @@ class Voice:
         checked = Controls(**controls)
         attribute_numbers(pack, checked)
         items = reader.read(
-            text, controls=checked, ssml=ssml, audio_folder=audio_folder, lexicon=_loaded(lexicon)
+            text,
+            controls=checked,
+            ssml=ssml,
+            audio_folder=audio_folder,
+            lexicon=_loaded(lexicon),
+            guest_reader=self._foreign_reader,
         )
         if not ssml and persona is None and personas is None:
             return items
@@ -227,21 +232,28 @@ class Voice:
                     )
 
     def _voice_for(self, phrase: Phrase, notices: Notices) -> Voice:
-        """Markup may name an installed voice of the same language, but never a path."""
         name = phrase.words[0].controls.voice
-        if name is None or name == self.name:
-            return self
-        if name not in self._guests and (path := installed_voices().get(name)):
-            self._guests[name] = Voice(path, profile=self.profile)
-        guest = self._guests.get(name)
-        if guest is None or guest.language != self.language:
+        guest = self if name is None else self._guest(name)
+        if guest is None:
             notices.warn(
                 f"voice {name}",
-                f"no {self.language} voice is named {name[:40]!r}, so {self.name} speaks instead: "
+                f"no voice is named {str(name)[:40]!r}, so {self.name} speaks instead: "
                 'see `edgetts voices`, or write <voice persona="..."> or <voice speaker="...">',
             )
             return self
         return guest
+
+    def _guest(self, name: str) -> Voice | None:
+        """Markup may name an installed voice, but never a path."""
+        if name == self.name:
+            return self
+        if name not in self._guests and (path := installed_voices().get(name)):
+            self._guests[name] = Voice(path, profile=self.profile)
+        return self._guests.get(name)
+
+    def _foreign_reader(self, name: str) -> Reader | None:
+        guest = self._guest(name)
+        return guest._parts()[1] if guest and guest.language != self.language else None
 
 
 def _loaded(lexicon: UserLexicon | str | os.PathLike[str] | None) -> UserLexicon | None:

@@ -19,6 +19,9 @@ if TYPE_CHECKING:
     class Language(Protocol):
         """A language's rules, bound to a pack's lexicon. `tokens` is the sentence so far."""
 
+        code: str
+        """Its key in `LANGUAGES`."""
+
         alphabets: str
         """The chief alphabets that `parse_phones` reads, as a warning should name them."""
 

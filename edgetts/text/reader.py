@@ -14,9 +14,10 @@ from edgetts.text.tokens import Gap, plain_tokens, slices
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import os
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Callable, Iterable, Iterator
 
     from edgetts.text.items import Item
+    from edgetts.text.languages import Language
     from edgetts.text.user_lexicon import UserLexicon
 
 MIN_PHRASE_PHONES = 32
@@ -41,24 +42,38 @@ class Reader:
         ssml: bool = False,
         audio_folder: str | os.PathLike[str] | None = None,
         lexicon: UserLexicon | None = None,
+        guest_reader: Callable[[str], Reader | None] | None = None,
     ) -> Iterator[Item]:
         """Yields each sentence's items as soon as it is complete, however pieces cut the text.
 
         An empty piece says that the source is idle: text that ends in sentence punctuation or a
         line end is then spoken without waiting to see what follows.
+
+        `guest_reader` returns the reader of a voice that markup names, if its language is another.
         """
-        language, notices = self._language, Notices()
+        notices = Notices()
+        latest: tuple[str | None, Language] = (None, self._language)
+
+        def language_of(controls: Controls) -> Language:
+            nonlocal latest
+            name = controls.voice
+            if name != latest[0]:
+                guest = guest_reader(name) if guest_reader and name else None
+                latest = (name, (guest or self)._language)
+            return latest[1]
+
         if ssml:
             from edgetts.text.ssml.parser import ssml_tokens
 
-            events = ssml_tokens(text, language, controls, audio_folder, notices)
+            events = ssml_tokens(text, language_of, controls, audio_folder, notices)
         else:
-            events = plain_tokens(slices(text), language.tokeniser(controls))
-        phraser = Phraser(language, lexicon, self._max_phones)
+            events = plain_tokens(slices(text), language_of(controls).tokeniser(controls))
         previous: Item | None = None
         opens_paragraph = False
-        for sentence in SentenceSplitter(language, await_breaks=ssml).split(events):
+        for sentence in SentenceSplitter(language_of, await_breaks=ssml).split(events):
             opens_paragraph |= sentence.tokens[0].gap == Gap.PARAGRAPH
+            language = sentence.language
+            phraser = Phraser(language, lexicon, self._max_phones)
             parts, ending = language.normalise(sentence.tokens, lexicon, notices)
             for item in phraser.items(sentence, parts, ending):
                 if not isinstance(item, Mark):

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from edgetts.controls import NEUTRAL
 from edgetts.text.tokens import Gap, Token
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Callable, Iterable, Iterator
 
+    from edgetts.controls import Controls
     from edgetts.text.languages import Language
 
 MAX_SENTENCE_TOKENS = 160
@@ -15,11 +17,12 @@ MAX_SENTENCE_CHARACTERS = 2000
 
 
 class Sentence:
-    """Tokens and the gap known to follow them, which is `Gap.NONE` where size forced a cut."""
+    """Tokens and the gap known to follow them, which is `Gap.NONE` where a cut was forced."""
 
-    __slots__ = ("gap", "tokens")
+    __slots__ = ("gap", "language", "tokens")
 
-    def __init__(self, tokens: list[Token], gap: int) -> None:
+    def __init__(self, tokens: list[Token], gap: int, language: Language) -> None:
+        self.language = language
         self.tokens = tokens
         self.gap = gap
 
@@ -27,8 +30,9 @@ class Sentence:
 class SentenceSplitter:
     """With `await_breaks`, a complete sentence waits for one token, which may replace its pause."""
 
-    def __init__(self, language: Language, *, await_breaks: bool) -> None:
-        self._language = language
+    def __init__(self, language_of: Callable[[Controls], Language], *, await_breaks: bool) -> None:
+        self._language_of = language_of
+        self._language = language_of(NEUTRAL)
         self._await_breaks = await_breaks
         self._tokens: list[Token] = []
         self._characters = 0
@@ -38,6 +42,7 @@ class SentenceSplitter:
     def split(self, events: Iterable[Token | int]) -> Iterator[Sentence]:
         for event in events:
             if isinstance(event, Token):
+                yield from self._switch_language(event)
                 yield from self._add_text(event) if event.text else self._add_textless(event)
             elif event == Gap.IDLE:
                 if self._tokens and self._ends_without_more_text():
@@ -52,6 +57,17 @@ class SentenceSplitter:
                     yield self._take()
         if self._tokens:
             yield self._take()
+
+    def _switch_language(self, token: Token) -> Iterator[Sentence]:
+        """A sentence is in one language. A break belongs to whichever came before it."""
+        language = self._language_of(token.controls)
+        if language is not self._language and (token.text or not self._tokens):
+            if self._tokens:
+                is_whole = self._ends_without_more_text()
+                sentence = self._take()
+                sentence.gap = sentence.gap if is_whole else Gap.NONE
+                yield sentence
+            self._language = language
 
     def _widen_gap(self, gap: int) -> bool:
         before = self._gap
@@ -97,9 +113,9 @@ class SentenceSplitter:
             place = min(places, key=lambda at: cost(tokens[at - 1].text, tokens[at].text))
             self._tokens = tokens[place:]
             self._characters = sum(len(token.text) for token in self._tokens)
-            yield Sentence(tokens[:place], Gap.NONE)
+            yield Sentence(tokens[:place], Gap.NONE, self._language)
 
     def _take(self) -> Sentence:
-        sentence = Sentence(self._tokens, max(self._gap, Gap.SENTENCE))
+        sentence = Sentence(self._tokens, max(self._gap, Gap.SENTENCE), self._language)
         self._tokens, self._characters, self._complete = [], 0, False
         return sentence

@@ -81,6 +81,12 @@ class Tokeniser:
         events, self._events = self._events, []
         return events
 
+    def handed_to(self, successor: Tokeniser) -> Tokeniser:
+        """Lets another language's tokeniser go on from here."""
+        self.add_gap(Gap.SPACE)
+        successor._events, successor._marks, successor._end = self._events, self._marks, self._end
+        return successor
+
     def feed(self, text: str, offset: int) -> None:
         for position, character in enumerate(text, offset):
             if character.isspace():

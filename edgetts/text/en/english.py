@@ -21,6 +21,7 @@ _ARPABET_NAMES = ("arpabet", "x-arpabet", "cmu", "cmu-arpabet", "x-cmu")
 
 
 class English:
+    code = "en"
     alphabets = "ipa or arpabet"
     surely_ends = staticmethod(sentence_ends.surely_ends)
     may_end = staticmethod(sentence_ends.may_end)

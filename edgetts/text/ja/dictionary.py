@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from edgetts.errors import TextError
 from edgetts.text.ja.alignment import align
-from edgetts.text.ja.kana import KANA, KANJI, KATAKANA, mark_fall, morae_of
+from edgetts.text.ja.kana import KANA, KANJI, mark_fall, morae_of
 from edgetts.text.ja.morphs import Kind, Morph, accent_phrases, shifted
 
 TYPE_CHECKING = False
@@ -25,7 +25,9 @@ INSTALL = "run `pip install '.[ja]'` in the edgetts source folder"
 _MODULE = "pyopenjtalk"
 # Open JTalk has fixed buffers, both for a text and for the reading of one word.
 _PIECE = re.compile(r".{1,200}$|.{40,200}[、。,!? ]|.{40,200}[をはがに]|.{200}")
-_LONG_WORD = re.compile(f"[A-Za-z]{{24}}|[0-9]{{40}}|[{KATAKANA}]{{60}}")
+_LONG_WORD = re.compile(
+    f"[A-Za-z]{{24}}|[0-9]{{40}}|(?=[{KANA}]{{71}})(?:.{{30,69}}[をはがにて]|.{{70}})"
+)
 _UNREAD = re.compile(f"[^{KANA}{KANJI}A-Za-z0-9、。,.!?「」()・ -]")
 _lock = allocate_lock()
 

@@ -50,7 +50,7 @@ def _filling(template: str) -> Callable[[re.Match[str]], str]:
 
 
 def _address(match: re.Match[str]) -> str:
-    address = re.sub(r"^https?://|[?#].*|/$", "", match[0])
+    address = re.sub(r"^https?://|/?[?#].*|/$", "", match[0])
     pieces = re.findall("[A-Za-z0-9]+|.", address)
     return " ".join(piece if piece.isalnum() else SIGNS.get(piece, "") for piece in pieces)
 

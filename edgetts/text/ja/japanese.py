@@ -21,6 +21,7 @@ _ALPHABETS = ("yomigana", "x-amazon-pron-kana", "x-amazon-yomigana", "sapi", "ka
 
 
 class Japanese:
+    code = "ja"
     alphabets = "yomigana or x-amazon-pron-kana"
     surely_ends = staticmethod(sentence_ends.surely_ends)
     may_end = staticmethod(sentence_ends.may_end)

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 GIVEN = "\ufffc"  # stands for text whose reading is settled, so that no rule touches it
 
-_QUOTED = re.compile(f"(?<![{KANA}A-Za-z])['‘]([^'‘]*)'")
+_QUOTED = re.compile(f"(?:‘|(?<![{KANA}A-Za-z])')([^'‘]*)'")
 _STRAY_MARK = re.compile(f"(?<![{KANA}])'")
 _REPEATED_KANA = re.compile(f"([{KANA}])([ゝゞヽヾ])")
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
@@ -66,7 +66,7 @@ class Passage:
                     self._append(" ", Origin(token.start, token.start, index))
                 self._add(token, index, notices)
             follows_item = token.item is not None
-        self.rewrite(_QUOTED, self._as_quotation)
+        self.rewrite(_QUOTED, lambda match: f"「{match[1]}」")
         self.rewrite(_STRAY_MARK, lambda match: "")
         self.rewrite(_REPEATED_KANA, _repeated)
 
@@ -96,10 +96,6 @@ class Passage:
                 self._append(new, whole)
         self.text += text[done:]
         self.origins += origins[done:]
-
-    @staticmethod
-    def _as_quotation(match: re.Match[str]) -> str:
-        return f"「{match[1]}」"
 
     def _add(self, token: Token, index: int, notices: Notices) -> None:
         whole = Origin(token.start, token.end, index)

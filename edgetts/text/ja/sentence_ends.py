@@ -52,7 +52,7 @@ class JapaneseTokeniser(Tokeniser):
             return character not in _AFTER_QUOTATIONS
         if self._stop in _POINTS:
             return not _is_latin(self._before_stop)
-        return not (self._stop.isascii() and _is_latin(self._before_stop) and character.isascii())
+        return not (self._before_stop + self._stop + character).isascii()  # as in a URL
 
 
 def surely_ends(tokens: list[Token], gap: int) -> bool:

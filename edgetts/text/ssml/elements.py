@@ -34,12 +34,12 @@ class Context:
 
     def __init__(
         self,
-        language: Language,
+        language_of: Callable[[Controls], Language],
         base: Controls,
         audio_folder: str | os.PathLike[str] | None,
         notices: Notices,
     ) -> None:
-        self.language = language
+        self.language_of = language_of
         self.base = base
         self.audio_folder = audio_folder
         self.notices = notices
@@ -142,6 +142,14 @@ def _voice(element: Element, context: Context) -> Effect:
     return Effect(controls=element.controls.changed(**changes))
 
 
+def _lang(element: Element, context: Context) -> Effect:
+    tag = element.required("xml:lang")
+    if tag.lower().partition("-")[0] != context.language_of(element.controls).code:
+        message = f"SSML <lang> {tag[:40]!r} is not this voice's language, so it is ignored"
+        context.notices.warn("lang", f'{message}: use <voice name="..."> with a voice that has it')
+    return Effect()
+
+
 def _express_as(element: Element, context: Context) -> Effect:
     # IBM's older markup says `type`.
     style = element.attributes.get("style") or element.attributes.get("type")
@@ -178,10 +186,11 @@ def _sub(element: Element, context: Context) -> Effect:
 def _phoneme(element: Element, context: Context) -> Effect:
     written = element.required("ph")
     alphabet = element.attributes.get("alphabet", "")
-    phones = context.language.parse_phones(written, alphabet.lower())
+    language = context.language_of(element.controls)
+    phones = language.parse_phones(written, alphabet.lower())
     if phones is None:
         message = f"the SSML <phoneme> alphabet {alphabet[:40]!r} is ignored"
-        context.notices.warn("alphabet", f"{message}: use {context.language.alphabets}")
+        context.notices.warn("alphabet", f"{message}: use {language.alphabets}")
         return Effect()
 
     def replace(content: str) -> Token:
@@ -213,6 +222,7 @@ ELEMENTS: dict[str, Callable[[Element, Context], Effect]] = {
     "speak": _fixed(Gap.SENTENCE),
     "p": _fixed(Gap.PARAGRAPH),
     "s": _fixed(Gap.SENTENCE),
+    "lang": _lang,
     "w": _fixed(Gap.SPACE),
     "token": _fixed(Gap.SPACE),
     "desc": _fixed(is_muted=True),

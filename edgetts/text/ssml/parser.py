@@ -11,7 +11,7 @@ from edgetts.text.tokens import slices
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import os
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Callable, Iterable, Iterator
 
     from edgetts.controls import Controls
     from edgetts.text.languages import Language
@@ -23,50 +23,51 @@ _LINE_ENDS_AS_SPACES = str.maketrans("\n\r", "  ")
 
 def ssml_tokens(
     text: str | Iterable[str],
-    language: Language,
+    language_of: Callable[[Controls], Language],
     controls: Controls,
     audio_folder: str | os.PathLike[str] | None,
     notices: Notices,
 ) -> Iterator[Token | int]:
     if isinstance(text, str):
         # A silent first pass, so that a mistake is reported before anything has been spoken.
-        for _ in _parse(text, Context(language, controls, None, Notices(limit=0))):
+        for _ in _parse(text, Context(language_of, controls, None, Notices(limit=0))):
             pass
-    yield from _parse(text, Context(language, controls, audio_folder, notices))
+    yield from _parse(text, Context(language_of, controls, audio_folder, notices))
 
 
 def _parse(text: str | Iterable[str], context: Context) -> Iterator[Token | int]:
-    tokeniser = context.language.tokeniser(context.base)
-    parser = XmlParser(_Document(context, tokeniser))
+    document = _Document(context)
+    parser = XmlParser(document)
     for piece in slices(text):
         if piece:
             parser.feed(piece)
         else:
-            tokeniser.idle()
-        yield from tokeniser.take()
+            document.tokeniser.idle()
+        yield from document.tokeniser.take()
     parser.finish()
-    tokeniser.finish()
-    yield from tokeniser.take()
+    document.tokeniser.finish()
+    yield from document.tokeniser.take()
 
 
 class _Document:
-    def __init__(self, context: Context, tokeniser: Tokeniser) -> None:
+    def __init__(self, context: Context) -> None:
         self._context = context
-        self._tokeniser = tokeniser
+        self._language = context.language_of(context.base)
+        self.tokeniser = self._language.tokeniser(context.base)
         self._open: list[tuple[Effect, Controls]] = []  # each with the controls outside it
         self._owner: Effect | None = None  # the element that mutes or replaces its content
         self._content = ""
         self._content_span = (0, 0)
 
     def open(self, name: str, attributes: dict[str, str], offset: int) -> None:
-        tokeniser = self._tokeniser
+        tokeniser = self.tokeniser
         tokeniser.end_token()
         effect = self._effect(Element(name, attributes, tokeniser.controls))
         if self._owner:
             # Only marks count inside content that is replaced.
             effect = Effect(mark=effect.mark if self._owner.replace else None)
         self._open.append((effect, tokeniser.controls))
-        tokeniser.controls = effect.controls or tokeniser.controls
+        tokeniser = self._set_controls(effect.controls or tokeniser.controls)
         if effect.gap:
             tokeniser.add_gap(effect.gap)
         if effect.mark is not None:
@@ -78,14 +79,14 @@ class _Document:
 
     def close(self, offset: int) -> None:
         effect, outer_controls = self._open.pop()
-        self._tokeniser.end_token()
+        self.tokeniser.end_token()
         if effect is self._owner:
             self._owner = None
             if effect.replace:
                 self._add_replacement(effect.replace(" ".join(self._content.split())))
         if effect.gap:
-            self._tokeniser.add_gap(effect.gap)
-        self._tokeniser.controls = outer_controls
+            self.tokeniser.add_gap(effect.gap)
+        self._set_controls(outer_controls)
 
     def text(self, text: str, offset: int, written_length: int) -> None:
         text = text.translate(_LINE_ENDS_AS_SPACES)
@@ -93,9 +94,17 @@ class _Document:
             if self._owner.replace:
                 self._collect(text, offset, written_length)
         elif written_length == len(text):
-            self._tokeniser.feed(text, offset)
+            self.tokeniser.feed(text, offset)
         else:
-            self._tokeniser.feed_escape(text, offset, written_length)
+            self.tokeniser.feed_escape(text, offset, written_length)
+
+    def _set_controls(self, controls: Controls) -> Tokeniser:
+        language = self._context.language_of(controls)
+        if language is not self._language:
+            self._language = language
+            self.tokeniser = self.tokeniser.handed_to(language.tokeniser(controls))
+        self.tokeniser.controls = controls
+        return self.tokeniser
 
     def _effect(self, element: Element) -> Effect:
         if self._owner and self._owner.is_muted:
@@ -123,4 +132,4 @@ class _Document:
         if token.text:
             token.start, token.end = self._content_span
             token.escapes = None
-            self._tokeniser.add_token(token)
+            self.tokeniser.add_token(token)
