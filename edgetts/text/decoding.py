@@ -26,6 +26,7 @@ _BYTE_ORDER_MARKS = (
 )
 _NEVER_IN_TEXT = dict.fromkeys([*range(7), *range(14, 27), *range(28, 32)])
 _JIS_ESCAPES = (b"\x1b$B", b"\x1b$@", b"\x1b(I")
+_UTF_8_KANA_LEADS = (b"\xe3\x81", b"\xe3\x82", b"\xe3\x83")
 _FALLBACK = "edgetts-windows-1252"
 
 
@@ -145,6 +146,9 @@ class _UnmarkedDecoder(codecs.IncrementalDecoder):
 def _read_line_as_windows_1252(error: UnicodeError) -> tuple[str, int]:
     """Takes the rest of the line, since `É”` and the like happen to be valid UTF-8."""
     assert isinstance(error, UnicodeDecodeError)
+    nearby = error.object[max(error.start - 30, 0) : error.end + 30]
+    if sum(nearby.count(lead) for lead in _UTF_8_KANA_LEADS) > 1:
+        return "\ufffd", error.end  # a stray byte in Japanese
     end = error.object.find(b"\n", error.start)
     if end < 0:
         end = len(error.object)

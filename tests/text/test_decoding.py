@@ -47,6 +47,7 @@ def test_encodings_read_alike(name, tmp_path):
         (b"caf\xe9", "café"),
         ("“CAFÉ”".encode("cp1252"), "“CAFÉ”"),
         (b"caf\xe9\n" + "café".encode(), "café\ncafé"),
+        ("はい".encode() + b"\x92" + "です".encode(), "はい\ufffdです"),
         (b"stray\0byte", "stray\0byte"),
     ],
 )
