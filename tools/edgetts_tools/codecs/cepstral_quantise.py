@@ -4,10 +4,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from edgetts.codecs.cepstral import ORDER
 from edgetts.kernels import cepstral_stream as stream
+from edgetts_tools.codecs.breakpoints import cheapest_knots
 
 _LONGEST_GAP = 12  # frames between knots
 _RESTART_ADVANTAGE = 0.8  # a start costs bits, so it has to predict this much better
@@ -32,28 +32,10 @@ class Quantised(NamedTuple):
     decoded: np.ndarray
 
 
-@njit(cache=True, fastmath=True)
 def choose_knots(vectors: np.ndarray, prices: np.ndarray) -> np.ndarray:
     """Marks the frames to store, minimising their number plus each frame's error over its price."""
-    count = len(vectors)
-    totals, came_from = np.zeros(count), np.zeros(count, np.int64)
-    for last in range(1, count):
-        totals[last] = 1e30
-        for first in range(max(last - _LONGEST_GAP, 0), last):
-            total = totals[first] + 1
-            for frame in range(first + 1, last):
-                share, error = (frame - first) / (last - first), 0.0
-                for i in range(vectors.shape[1]):
-                    line = vectors[first, i] + share * (vectors[last, i] - vectors[first, i])
-                    error += (line - vectors[frame, i]) ** 2
-                total += error / prices[frame]
-            if total < totals[last]:
-                totals[last], came_from[last] = total, first
-    knots = np.zeros(count, np.bool_)
-    knot = count - 1
-    while not knots[knot]:
-        knots[knot], knot = True, came_from[knot]
-    return knots
+    weights = np.repeat(1 / prices[:, None], vectors.shape[1], axis=1)
+    return cheapest_knots(vectors, weights, 1.0, _LONGEST_GAP)
 
 
 def nearest(vectors: np.ndarray, book: np.ndarray, splits: np.ndarray) -> np.ndarray:

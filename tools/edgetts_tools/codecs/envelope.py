@@ -7,9 +7,11 @@ from numba import njit
 from sklearn.cluster import KMeans
 
 from edgetts_tools.analysis.lpc import autocorrelation, levinson, line_spectral_pairs
+from edgetts_tools.codecs.breakpoints import cheapest_knots
 
 # Resonances narrower than this would be harmonics, which must be free to move with the pitch.
 _LAG_WINDOW_HZ = 40.0
+_LONGEST_GAP = 16  # frames between knots
 
 
 @njit(cache=True, nogil=True)
@@ -66,24 +68,7 @@ def nearest_entries(pairs: np.ndarray, codebooks: np.ndarray, splits: np.ndarray
 @njit(cache=True)
 def choose_knots(pairs: np.ndarray, price: float) -> np.ndarray:
     """Marks the frames whose LSPs to store, minimising interpolation error plus `price` each."""
-    count = len(pairs)
     weights = np.empty(pairs.shape)
-    for frame in range(count):
+    for frame in range(len(pairs)):
         weights[frame] = pair_weights(pairs[frame])
-    totals, came_from = np.full(count, np.inf), np.zeros(count, np.int64)
-    totals[0] = 0
-    for last in range(1, count):
-        for first in range(max(last - 16, 0), last):
-            total = totals[first] + price
-            for frame in range(first + 1, last):
-                share = (frame - first) / (last - first)
-                for i in range(pairs.shape[1]):
-                    line = pairs[first, i] + share * (pairs[last, i] - pairs[first, i])
-                    total += weights[frame, i] * (line - pairs[frame, i]) ** 2
-            if total < totals[last]:
-                totals[last], came_from[last] = total, first
-    knots = np.zeros(count, np.bool_)
-    knot = count - 1
-    while not knots[knot]:
-        knots[knot], knot = True, came_from[knot]
-    return knots
+    return cheapest_knots(pairs, weights, price, _LONGEST_GAP)
