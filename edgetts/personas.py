@@ -39,26 +39,36 @@ class Persona:
         return f"Persona({', '.join(f'{name}={value!r}' for name, value in fields.items())})"
 
 
+class KnownPersonas(dict[str, Persona]):
+    """A complete set of personas, to which no file is added."""
+
+
 def known_personas(
     personas: Mapping[str, Persona] | str | os.PathLike[str] | None = None,
-) -> dict[str, Persona]:
+) -> KnownPersonas:
     """Returns the personas by their lower-case names.
 
     They are the built-in ones, those in the user's file, and `personas`, which is a file's path or
-    a mapping. Of two with the same name, the later is kept.
+    a mapping. Of two with the same name, the later is kept. Given its own result, it reads no file.
     """
+    if isinstance(personas, KnownPersonas):
+        return personas
     known = built_in_personas()
     if path := _users_file():
         known |= _load(path)
+    return KnownPersonas(known | _given(personas))
+
+
+def _given(personas: Mapping[str, Persona] | str | os.PathLike[str] | None) -> dict[str, Persona]:
     if isinstance(personas, str | os.PathLike):
-        return known | _load(os.fspath(personas))
+        return _load(os.fspath(personas))
     if personas is None:
-        return known
+        return {}
     if not hasattr(personas, "items") or not all(
         isinstance(name, str) and isinstance(persona, Persona) for name, persona in personas.items()
     ):
         raise OptionError("personas is neither a file's path nor a mapping of names to Persona")
-    return known | {name.lower(): persona for name, persona in personas.items()}
+    return {name.lower(): persona for name, persona in personas.items()}
 
 
 def built_in_personas() -> dict[str, Persona]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from edgetts.audio.chunk import Chunk
 from edgetts.controls import OPTION_NAMES
-from edgetts.personas import Persona
+from edgetts.personas import KnownPersonas, Persona
 from edgetts.servers.limits import Limits
 from edgetts.servers.refusal import Refusal
 from edgetts.servers.remarks import collect_remarks
@@ -37,7 +37,8 @@ class Service:
     ) -> None:
         self.voices = voices
         self.default_voice = next(iter(voices.values()))
-        self.personas = personas
+        # No request reads the user's file again, so none can be told of its faults or its path.
+        self.personas = KnownPersonas(personas)
         self.limits = limits
         self.slots = Slots(limits)
         self._lexicon = lexicon

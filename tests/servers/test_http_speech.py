@@ -136,6 +136,14 @@ def test_markup_reaches_only_served_voices(serve, voice, tmp_path, monkeypatch):
     assert server.say(text="Hi.", voice="hidden").error["code"] == "unknown_voice"
 
 
+def test_a_personas_file_that_breaks_while_serving_changes_nothing(server, tmp_path, monkeypatch):
+    before = server.say(text="Hi.", persona="giant").body
+    (tmp_path / "personas.toml").write_text("[broken")
+    monkeypatch.setenv("EDGETTS_PERSONAS", str(tmp_path / "personas.toml"))
+    assert server.say(text="Hi.", persona="giant").body == before
+    assert server.say(text='<voice persona="giant">Hi.</voice>', ssml=True).status == 200
+
+
 def test_compressed_formats_need_soundfile(server, monkeypatch):
     monkeypatch.setattr(formats, "_soundfile", lambda: None)
     assert "pip install soundfile" in server.say(text="Hi.", format="mp3").error["message"]
