@@ -4,6 +4,10 @@
 class EdgeTTSError(Exception):
     """The root of all edgetts errors."""
 
+    def __str__(self) -> str:
+        # A name or path from a file may hold line breaks.
+        return " ".join(super().__str__().splitlines())
+
 
 class PackError(EdgeTTSError):
     """A voice pack is missing, damaged or of an unknown format."""

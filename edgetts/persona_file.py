@@ -14,7 +14,7 @@ _LIMIT_BYTES = 1 << 18
 
 
 def read_tables(path: str) -> dict[str, Any]:
-    return read_toml(path, _LIMIT_BYTES, plain_tables, OptionError, LAYOUT)
+    return read_toml(path, _LIMIT_BYTES, OptionError, LAYOUT, plain_tables)
 
 
 def plain_tables(text: str) -> dict[str, Any] | None:

@@ -149,8 +149,9 @@ def _load(path: str) -> Profile:
     if not (fields := read_fields(path)):
         raise ProfileError(f'{path} sets nothing: write lines such as base = "pi3" or beam = 8')
     fields.setdefault("name", os.path.splitext(os.path.basename(path))[0])
-    voice = fields.get("voice")
-    if isinstance(voice, str) and (os.sep in voice or voice.endswith(VOICE_SUFFIX)):
+    voice = fields.get("voice", "")
+    is_text = isinstance(voice, str) and voice.isprintable()  # the rest is refused below
+    if is_text and (os.sep in voice or voice.endswith(VOICE_SUFFIX)):
         folder = os.path.dirname(os.path.abspath(path))
         fields["voice"] = os.path.join(folder, os.path.expanduser(voice))
     try:

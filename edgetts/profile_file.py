@@ -1,4 +1,4 @@
-"""Reads a profile's TOML file.
+"""Reads TOML files: profiles, and the text of personas and recipes.
 
 Importing tomllib costs more than speaking a sentence, so plain `key = value` lines are read here,
 and only a file with anything else goes to tomllib.
@@ -17,18 +17,21 @@ if TYPE_CHECKING:
 _LAYOUT = 'write lines such as beam = 8 or voice = "heart"'
 _LIMIT_BYTES = 1 << 16
 _MAX_DIGITS = 18
+_MAX_DEPTH = 16
+_MAX_KEY_PARTS = 100  # far more than `_MAX_DEPTH`, since dots in strings count too
+_TOO_DEEP = "it is nested too deeply"
 
 
 def read_fields(path: str) -> dict[str, Any]:
-    return read_toml(path, _LIMIT_BYTES, plain_fields, ProfileError, _LAYOUT)
+    return read_toml(path, _LIMIT_BYTES, ProfileError, _LAYOUT, plain_fields)
 
 
 def read_toml(
     path: str,
     limit_bytes: int,
-    read_plain: Callable[[str], dict[str, Any] | None],
     error_type: type[Exception],
     layout: str,
+    read_plain: Callable[[str], dict[str, Any] | None] | None = None,
 ) -> dict[str, Any]:
     """Tries `read_plain`, then tomllib. `layout` is the remedy for a file that neither reads."""
     try:
@@ -36,15 +39,37 @@ def read_toml(
     except TextError as error:
         raise error_type(str(error)) from None
     text = text.replace("\r\n", "\n").replace("\r", "\n")
-    fields = read_plain(text)
-    if fields is not None:
+    if read_plain and (fields := read_plain(text)) is not None:
         return fields
     import tomllib
 
     try:
-        return tomllib.loads(text)
+        _check_keys(text)
+        table = tomllib.loads(text)
+        _check_value(table)
     except (ValueError, RecursionError) as error:
         raise error_type(f"{path} is not valid TOML: {error}; {layout}") from None
+    return table
+
+
+def _check_keys(text: str) -> None:
+    """The time and memory that tomllib takes grow with the square of a dotted key's length."""
+    import re
+
+    part = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
+    if re.search(rf"(?:\.[ \t]*+{part}){{{_MAX_KEY_PARTS}}}", text):
+        raise ValueError(_TOO_DEEP)
+
+
+def _check_value(value: object, depth: int = 0) -> None:
+    """Refuses what could be neither printed in a message nor made a float."""
+    if depth > _MAX_DEPTH:
+        raise ValueError(_TOO_DEEP)
+    if isinstance(value, int) and value.bit_length() > 63:
+        raise ValueError("a whole number needs more than 64 bits")
+    if isinstance(value, dict | list):
+        for member in value.values() if isinstance(value, dict) else value:
+            _check_value(member, depth + 1)
 
 
 def plain_fields(text: str) -> dict[str, Any] | None:

@@ -32,6 +32,9 @@ def test_a_recipe_reads_alike_however_it_was_saved(tmp_path, encoding):
         ("corpus = 'a'\nsample_rate = '16k'", "give a whole number"),
         ("corpus = 'a'\nstyles = 3", "as a table"),
         ("corpus = 'a'\nstyles.sad.text = '('", "no regular expression"),
+        ("corpus = 'a'\nstyles.sad.text = 'a{99999999999}'", "no regular expression"),
+        (f"corpus = 'a'\nstyles.sad.text = '{'(' * 3000}'", "no regular expression"),
+        ('corpus = "~\\u0000"', "give a path"),
         ("corpus = 'a'\nspeaker_costs.a.b = -1", "speaker_costs.a.b is -1"),
         ("corpus = 'a'\ncodec_settings.bands = 99", "bands is 99"),
         ("[[corpus]]\npath = 'a'\nspeaker = 'A B'", "cannot name a speaker"),
@@ -43,3 +46,8 @@ def test_a_mistake_is_named(tmp_path, text, message):
     (tmp_path / "r.toml").write_text(text)
     with pytest.raises(BuildError, match=message):
         load_recipe(tmp_path / "r.toml")
+
+
+def test_an_unknown_users_home_is_an_ordinary_name(tmp_path):
+    (tmp_path / "r.toml").write_text("corpus = '~no-such-user/a'")
+    assert load_recipe(tmp_path / "r.toml").corpus[0].path == tmp_path / "~no-such-user/a"

@@ -1,14 +1,15 @@
 """What to build, from a TOML recipe or from the command line."""
 
 import dataclasses
+import os
 import re
-import tomllib
+import warnings
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
 from edgetts.codecs import CODECS
-from edgetts.text.decoding import read_text
+from edgetts.profile_file import read_toml
 from edgetts_tools.codecs.base import encoder_class
 from edgetts_tools.errors import BuildError
 
@@ -18,6 +19,7 @@ NEUTRAL_STYLE = "neutral"
 PROSODY_MODELS = ("best", "network", "tree")
 _SIZE_UNITS = {"": 1, "K": 10**3, "M": 10**6, "G": 10**9}
 _NAME = re.compile(r"[\w.-]{1,40}")
+_LAYOUT = 'write lines such as corpus = "recordings" or max_size = "6M"'
 Section = TypeVar("Section")
 
 
@@ -80,10 +82,7 @@ class Recipe:
                 f"{name!r} cannot name a speaker or style: use letters, digits, - and _",
             )
         for name, rule in self.styles.items():
-            try:
-                re.compile(rule.text)
-            except re.error as error:
-                raise BuildError(f"styles.{name}.text is no regular expression: {error}") from None
+            _check_pattern(rule.text, f"styles.{name}.text")
         self.settings()
 
     @property
@@ -105,11 +104,7 @@ def parse_size(text: str) -> int:
 
 def load_recipe(path: Path) -> Recipe:
     """Paths in a recipe are relative to its own folder."""
-    try:
-        text = read_text(path, limit_bytes=MAX_RECIPE_BYTES)
-        table = tomllib.loads(re.sub(r"\r\n?", "\n", text))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise BuildError(f"{path} is not valid TOML ({error}); correct it") from None
+    table = read_toml(str(path), MAX_RECIPE_BYTES, BuildError, _LAYOUT)
     try:
         table = {_plain_key(key): value for key, value in table.items()}
         if isinstance(table.get("max_size"), str):
@@ -148,8 +143,9 @@ def _plain_key(written: str) -> str:
 
 def _converted(value: object, wanted: Any, key: str, folder: Path) -> object:
     if wanted in (Path, Path | None):
-        _require(isinstance(value, str), f"{key} is {value!r}: give a path in quotes")
-        return folder / Path(str(value)).expanduser()
+        is_path = isinstance(value, str) and "\0" not in value
+        _require(is_path, f"{key} is {value!r}: give a path in quotes")
+        return folder / os.path.expanduser(str(value))
     wanted = int if wanted == int | None else wanted
     descriptions = {
         str: "text in quotes",
@@ -161,6 +157,14 @@ def _converted(value: object, wanted: Any, key: str, folder: Path) -> object:
         fits = type(value) is wanted or (wanted is float and type(value) is int)
         _require(fits, f"{key} is {value!r}: give {descriptions[wanted]}")
     return value
+
+
+def _check_pattern(pattern: str, key: str) -> None:
+    try:
+        with warnings.catch_warnings(action="ignore", category=FutureWarning):
+            re.compile(pattern)
+    except (re.error, OverflowError, RecursionError, ValueError) as error:
+        raise BuildError(f"{key} is no regular expression: {error}") from None
 
 
 def _check_costs(matrix: object, key: str) -> None:
