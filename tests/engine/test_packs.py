@@ -1,10 +1,8 @@
-"""A pack may come from anywhere: a bad one gets a clear error, or gives bounded audio."""
+"""A pack may come from anywhere: a bad one gets a clear error. tests/fuzzing has random damage."""
 
-import random
 import struct
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 import edgetts
@@ -95,24 +93,3 @@ def test_every_table_that_is_cut_short_is_refused(tmp_path, sections):
     for name, data in sections.items():
         if "." in name and data:
             assert "damaged" in refusal(tmp_path, assemble(sections | {name: data[:-1]}))
-
-
-def test_mutated_packs_give_an_error_or_bounded_audio(tmp_path, sections):
-    generator, spoke = random.Random(1), 0
-    for name in [name for name, data in sections.items() if data] * 4:
-        data = bytearray(sections[name])
-        start = generator.randrange(len(data))
-        count = min(generator.choice([1, 8, 4000, len(data)]), len(data) - start)
-        data[start : start + count] = generator.choice(
-            [generator.randbytes(count), b"\xff" * count]
-        )
-        (tmp_path / "mutant.voice").unlink(missing_ok=True)
-        (tmp_path / "mutant.voice").write_bytes(assemble(sections | {name: bytes(data)}))
-        try:
-            speech = edgetts.load(tmp_path / "mutant.voice").synthesize("Ship it, Joe?", pitch=-3)
-        except edgetts.EdgeTTSError:
-            continue
-        spoke += 1
-        assert speech.seconds < 300
-        assert np.abs(np.asarray(speech, int)).max() < 32000
-    assert spoke > 20

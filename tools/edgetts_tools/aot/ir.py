@@ -22,7 +22,7 @@ _REFERENCE_COUNTING = re.compile(
 
 
 def kernel_ir() -> str:
-    return cached(ir_key, _emit).decode()
+    return cached(ir_key, emitted_ir).decode()
 
 
 def ir_key() -> str:
@@ -61,7 +61,7 @@ def _imported_names(statement: ast.stmt) -> list[str]:
     return []
 
 
-def _emit() -> bytes:
+def emitted_ir(emitter: str = "edgetts_tools.aot.emit") -> bytes:
     search_path = [_RUNTIME_ROOT, _HERE.parents[2], *filter(None, [os.getenv("PYTHONPATH")])]
     # Optimising for this CPU would leak its vector types.
     environment = {name: value for name, value in os.environ.items() if "NUMBA_" not in name} | {
@@ -73,7 +73,7 @@ def _emit() -> bytes:
         "PYTHONPATH": os.pathsep.join(map(str, search_path)),
     }
     # -P keeps out another checkout in the current folder.
-    command = [sys.executable, "-P", "-m", "edgetts_tools.aot.emit"]
+    command = [sys.executable, "-P", "-m", emitter]
     text = run(command, "numba could not compile the kernels", environment).decode()
     # Nothing is allocated, so there are no references to count.
     text = _REFERENCE_COUNTING.sub(r"define internal void @\1(ptr %0) { ret void }", text)

@@ -29,7 +29,7 @@ def kernel_library(target: Target) -> bytes:
     linker = version("ziglang") if _links_with_zig(target) else str(platform.libc_ver())
     return cached(
         lambda: digest(ir_key(), source_digest(__file__, imports.__file__), repr(target), linker),
-        lambda: _link(compile_object(kernel_ir(), target), target),
+        lambda: link(compile_object(kernel_ir(), target), target),
     )
 
 
@@ -76,7 +76,7 @@ def _links_with_zig(target: Target) -> bool:
     return bool(target.zig_target) or not shutil.which("cc")
 
 
-def _link(code: bytes, target: Target) -> bytes:
+def link(code: bytes, target: Target) -> bytes:
     linker = ["cc"]
     if _links_with_zig(target):
         linker = [sys.executable, "-m", "ziglang", "cc", "-s", "-Wl,--gc-sections"]
