@@ -38,6 +38,7 @@ class Voice:
     `voice` is an installed voice's name or a pack's path, and `profile` is a firmware profile's
     name or path. By default the board is detected, and its profile names the voice. Voices that
     are given the same `player` share its queue and its device; closing them leaves it open.
+    `guests` holds the only other voices that markup may name; by default, any installed one.
     """
 
     def __init__(
@@ -46,6 +47,7 @@ class Voice:
         *,
         profile: Profile | str | os.PathLike[str] | None = None,
         player: Player | None = None,
+        guests: Mapping[str, Voice] | None = None,
     ) -> None:
         self.profile = find_profile(profile)
         self.path = find_voice(self.profile.voice if voice is None else voice)
@@ -58,6 +60,7 @@ class Voice:
         reader = Reader(pack.language, lexicon, max_phones=self.profile.max_phones)
         self._loaded: tuple[Pack, Reader] | None = (pack, reader)
         self._idle_engines = [engine]
+        self._given_guests = guests
         self._guests: dict[str, Voice] = {}
         self._player, self._owns_player = player, player is None
         self._player_lock = allocate_lock()
@@ -235,18 +238,22 @@ class Voice:
         name = phrase.words[0].controls.voice
         guest = self if name is None else self._guest(name)
         if guest is None:
+            given = self._given_guests
+            remedy = f"use {', '.join(given)}" if given else "see `edgetts voices`"
             notices.warn(
                 f"voice {name}",
                 f"no voice is named {str(name)[:40]!r}, so {self.name} speaks instead: "
-                'see `edgetts voices`, or write <voice persona="..."> or <voice speaker="...">',
+                f'{remedy}, or write <voice persona="..."> or <voice speaker="...">',
             )
             return self
         return guest
 
     def _guest(self, name: str) -> Voice | None:
-        """Markup may name an installed voice, but never a path."""
+        """Markup may name a given or an installed voice, but never a path."""
         if name == self.name:
             return self
+        if self._given_guests is not None:
+            return self._given_guests.get(name)
         if name not in self._guests and (path := installed_voices().get(name)):
             self._guests[name] = Voice(path, profile=self.profile)
         return self._guests.get(name)

@@ -7,30 +7,7 @@ from collections.abc import Mapping, Sequence
 from edgetts.catalogue import SUFFIX, find_voice, installed_voices
 from edgetts.errors import EdgeTTSWarning, OptionError, PackError, ProfileError
 from edgetts.profile import Profile
-from edgetts.text.items import Phrase
-from edgetts.text.notices import Notices
 from edgetts.voice import Voice
-
-
-class ServedVoice(Voice):
-    """A voice whose markup can change to a served voice, and not to any installed one."""
-
-    def __init__(self, path: str, profile: Profile, served: Mapping[str, Voice]) -> None:
-        super().__init__(path, profile=profile)
-        self.name = _name_of(path)
-        self._served = served
-
-    def _voice_for(self, phrase: Phrase, notices: Notices) -> Voice:
-        name = phrase.words[0].controls.voice or self.name
-        voice = self._served.get(name)
-        if voice and voice.language == self.language:
-            return voice
-        notices.warn(
-            f"voice {name}",
-            f"no served {self.language} voice is named {name[:40]!r}, so {self.name} speaks "
-            f"instead: use {', '.join(self._served)}",
-        )
-        return self
 
 
 def open_voices(wanted: Sequence[str], profile: Profile) -> dict[str, Voice]:
@@ -40,15 +17,21 @@ def open_voices(wanted: Sequence[str], profile: Profile) -> dict[str, Voice]:
         name = _name_of(path)
         if name in served:
             raise OptionError(f"two voices are named {name}: rename one file, or leave it out")
-        served[name] = ServedVoice(path, profile, served)
+        served[name] = _opened(path, profile, served)
     others = {} if wanted else installed_voices()
     for name, path in others.items():
         try:
             if name not in served:
-                served[name] = ServedVoice(path, profile, served)
+                served[name] = _opened(path, profile, served)
         except (PackError, ProfileError) as error:
             warnings.warn(f"{name} is not served: {error}", EdgeTTSWarning, stacklevel=1)
     return served
+
+
+def _opened(path: str, profile: Profile, served: Mapping[str, Voice]) -> Voice:
+    voice = Voice(path, profile=profile, guests=served)
+    voice.name = _name_of(path)
+    return voice
 
 
 def _name_of(path: str) -> str:

@@ -132,7 +132,9 @@ def test_markup_reaches_only_served_voices(serve, voice, tmp_path, monkeypatch):
     text = '<voice name="guest">One.</voice> <voice name="hidden">Two.</voice>'
     lines = lines_of(server.say(text=text, ssml=True, format="jsonl"))
     [warning] = [line["message"] for line in lines if line["kind"] == "warning"]
-    assert "'hidden'" in warning
+    assert "'hidden'" in warning and "guest" in warning
+    (tmp_path / "installed/broken.voice").write_text("A request that opened this would fail.")
+    assert server.say(text='<voice name="broken">One.</voice>', ssml=True).status == 200
     assert server.say(text="Hi.", voice="hidden").error["code"] == "unknown_voice"
 
 
