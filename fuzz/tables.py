@@ -48,7 +48,7 @@ def _redivided(bounds: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     """Keeps the ends and the order, which is all that most lists of bounds are checked for."""
     count = len(bounds) - 2
     if count < 64:  # bands or splits, whose number is free
-        count = rng.choice([count, 0, 1, rng.integers(64)])
+        count = rng.choice([count, 0, 1, int(rng.integers(64))])
     span = bounds[-1] - bounds[0]
     inner = bounds[0] + span * np.sort(rng.random(count)) ** rng.choice([1, 1, 0.2, 5])
     if count < 64 and rng.random() < 0.7:
