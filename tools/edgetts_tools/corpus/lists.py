@@ -21,7 +21,8 @@ def file_lines(path: Path) -> list[str]:
         text = read_text(path, limit_bytes=MAX_TEXT_BYTES)
     except TextError as error:
         raise BuildError(str(error)) from None
-    return re.split(r"\r*\n|\r", text.translate(_INVISIBLE))
+    # The look-behind keeps a long run of carriage returns from taking quadratic time.
+    return re.split(r"(?<!\r)\r*\n|\r", text.translate(_INVISIBLE))
 
 
 def tidy(text: str) -> str:

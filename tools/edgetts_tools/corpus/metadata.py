@@ -11,6 +11,7 @@ from typing import NamedTuple
 from edgetts_tools.corpus.lists import file_lines, tidy
 
 _DELIMITERS = "|\t;,"
+# For tidied lines only: a long run of spaces would take quadratic time.
 _FESTVOX = re.compile(r'\(\s*(\S+)\s+["“](.*?)["”]?\s*\)$')
 _ID_HEADING = re.compile(r"((audio|wav|clip|utt|utterance)?(file)?(id|name|path)?)")
 _TEXT_HEADING = re.compile(r"(normali[sz]ed|raw)?(text|sentence|transcript(ion)?|prompt)?")
@@ -41,13 +42,13 @@ def read_rows(path: Path, is_recording: Callable[[str], bool]) -> list[Row]:
         for number, line in enumerate(file_lines(path), 1)
         if line.strip(_DELIMITERS + '" \xa0') and not line.lower().startswith(("#", "sep="))
     }
-    if 2 * sum(bool(_FESTVOX.match(line.strip())) for line in lines.values()) >= len(lines):
+    if 2 * sum(bool(_FESTVOX.match(tidy(line))) for line in lines.values()) >= len(lines):
         return [_festvox_row(number, line) for number, line in lines.items()]
     return _table_rows(lines, is_recording)
 
 
 def _festvox_row(number: int, line: str) -> Row:
-    found = _FESTVOX.match(line.strip())
+    found = _FESTVOX.match(tidy(line))
     if not found:
         return Row(number, "", "")
     return Row(number, found[1], tidy(re.sub(r"\\(.)", r"\1", found[2])))
