@@ -5,8 +5,12 @@ import pytest
 from scipy import fft, signal
 
 from edgetts.codecs.shared import Transform
+from edgetts.engine.playhead import OpenUnit
 from edgetts.kernels.base import record_type
+from edgetts.kernels.fir_stream import LEAK_COUNT
+from edgetts.kernels.frames import FULL_SCALE_GAIN
 from edgetts.kernels.lapped import cosine_transform
+from edgetts.pack.tables import BAND_EDGE_ONE
 from edgetts_tools.analysis.epochs import find_epochs
 from edgetts_tools.analysis.lpc import line_spectral_pairs
 from edgetts_tools.analysis.measure import frames_of, measure
@@ -15,7 +19,11 @@ from edgetts_tools.audio import levelled
 from edgetts_tools.codecs.copies import even_cuts
 from edgetts_tools.codecs.decode import decode
 from edgetts_tools.codecs.fir import Encoder, FirSettings
+from edgetts_tools.codecs.fir_search import choose_bands, choose_deltas
 from edgetts_tools.codecs.tokens import count_symbols, range_encode, train_codes
+
+ONE_BAND = np.array([0, BAND_EDGE_ONE], np.int32)
+UNIT_STEP = 5  # the precision whose step equals the gain
 
 
 def vowel_then_hiss(rate, first_hz, last_hz):
@@ -120,3 +128,39 @@ def test_any_bytes_decode_to_bounded_audio():
         assert (
             0 < np.abs(decode("fir", tables, units, semitones=semitones).astype(int)).max() < 32000
         )
+
+
+def steady_unit(frames, length):
+    """Returns a voiced unit of one band, whose step is 1."""
+    unit = np.zeros(1, record_type(OpenUnit)).view(np.recarray)[0]
+    unit.count, unit.loudest = frames, FULL_SCALE_GAIN
+    unit.lengths[:], unit.voiced[:], unit.gains[:] = length, 1, FULL_SCALE_GAIN
+    unit.fir.precisions[0] = UNIT_STEP
+    return unit
+
+
+def searched(unit, spectra):
+    weights = np.ones((unit.count, 1, 3))
+    return choose_deltas(unit, np.float32(spectra), weights, ONE_BAND, np.array([1.0 * UNIT_STEP]))
+
+
+def test_a_delta_is_sent_early_when_later_frames_gain_from_it():
+    unit, spectra = steady_unit(8, 16), np.zeros((8, 16))
+    unit.fir.leaks[0] = LEAK_COUNT - 1
+    spectra[0, 3] = spectra[:, 9] = -0.6
+    assert np.argwhere(searched(unit, spectra)).tolist() == [[0, 9]]
+    assert searched(unit, spectra)[0, 9] == -1
+
+
+def test_without_prediction_each_delta_is_within_a_step():
+    spectra = np.random.default_rng(0).normal(0, 20, (5, 40))
+    assert np.abs(searched(steady_unit(5, 40), spectra) - spectra).max() < 1
+
+
+@pytest.mark.parametrize(("repeats", "leak"), [(True, LEAK_COUNT - 1), (False, 0)])
+def test_only_a_band_that_repeats_is_predicted(repeats, leak):
+    unit, spectra = steady_unit(8, 100), np.random.default_rng(0).normal(0, 5, (8, 100))
+    spectra = np.float32(spectra[[0] * 8] if repeats else spectra)
+    choose_bands(unit, spectra, ONE_BAND, np.array([1.0 * UNIT_STEP]))
+    assert unit.fir.leaks[0] == leak
+    assert abs(unit.fir.precisions[0] - UNIT_STEP) <= 1

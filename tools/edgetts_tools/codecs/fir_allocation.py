@@ -6,11 +6,12 @@ import numpy as np
 from numba import njit
 
 from edgetts.kernels.base import Record
-from edgetts.kernels.fir_stream import LEAKS, PRECISIONS, band_start, is_predicted, step_gain
+from edgetts.kernels.fir_stream import PRECISIONS, band_start, step_gain
 from edgetts.kernels.frames import amplitude
 from edgetts.pack.tables import BAND_EDGE_ONE, MAX_ORDER
 
 _SPEECH_PEAK_DB = -5.0  # the spectral peak of a typical levelled vowel
+_LOUD_FRAME_POWER = 0.3
 
 
 class Allocation(NamedTuple):
@@ -18,28 +19,27 @@ class Allocation(NamedTuple):
 
     snr_db: float = 38.0
     valley_slope: float = 0.42  # dB for each dB under the unit's strongest band
-    quiet_slope: float = 0.35  # dB for each dB that the unit is under ordinary speech
-    db_per_khz: float = 1.5
-    db_per_octave: float = 5.0  # above 500 Hz
+    quiet_slope: float = 0.2  # dB for each dB that the unit is under ordinary speech
+    db_per_khz: float = 1.0
+    db_per_octave: float = 6.0  # above 500 Hz
     unvoiced_db: float = 4.0
     least_snr_db: float = 0.0  # below this, a band is sent as noise
-    rounding: float = 0.41  # under a half, because smaller deltas cost fewer bits
     refill: float = 0.35  # the share of a coded voiced band's lost energy that noise replaces
     knot_price: float = 0.4
 
 
 @njit(cache=True, fastmath=True)
 def band_responses(taps: np.ndarray, probes: np.ndarray) -> np.ndarray:
-    """Returns the synthesis filter's mean power gain in each band."""
+    """Returns the synthesis filter's power gain at each [band, point]."""
     bands, points = probes.shape[:2]
-    responses = np.zeros(bands)
+    responses = np.zeros((bands, points))
     for band in range(bands):
         for point in range(points):
             probe = probes[band, point]
             value = probe[MAX_ORDER]
             for tap in range(MAX_ORDER):
                 value -= taps[tap] * probe[tap]
-            responses[band] += 1 / (value.real**2 + value.imag**2 + 1e-9) / points
+            responses[band, point] = 1 / (value.real**2 + value.imag**2 + 1e-9)
     return responses
 
 
@@ -50,15 +50,34 @@ def band_probes(edges: np.ndarray, emphasis: float) -> np.ndarray:
     return (1 - emphasis * delay) * delay ** np.arange(MAX_ORDER, -1, -1)
 
 
+@njit(cache=True, fastmath=True)
+def error_weights(responses: np.ndarray) -> np.ndarray:
+    """Returns how much an error counts at each [frame, band, point], against its band's mean.
+
+    The filter makes errors louder under its peaks, but the speech there partly masks them.
+    """
+    frames, bands, points = responses.shape
+    weights = np.empty_like(responses)
+    for band in range(bands):
+        overall = responses[:, band].mean()
+        for frame in range(frames):
+            own = responses[frame, band].mean()
+            in_time = (own / overall) ** _LOUD_FRAME_POWER
+            for point in range(points):
+                weights[frame, band, point] = in_time * np.sqrt(responses[frame, band, point] / own)
+    return weights
+
+
 @njit(cache=True)
-def choose_precisions(
+def wanted_precisions(
     unit: Record,
     spectra: np.ndarray,
     responses: np.ndarray,
     edges: np.ndarray,
     rate: int,
     rules: Allocation,
-) -> None:
+) -> np.ndarray:
+    """Returns each band's precision before rounding, or 0 if it is to be noise."""
     bands = len(edges) - 1
     signal, noise = np.full(bands, 1e-15), np.full(bands, 1e-15)
     voiced_weight = total_weight = 1e-15
@@ -68,9 +87,10 @@ def choose_precisions(
             start = band_start(edges, band, unit.lengths[frame])
             stop = band_start(edges, band + 1, unit.lengths[frame])
             if stop > start:
-                power = np.mean(spectra[frame, start:stop] ** 2) * responses[frame, band]
+                response = responses[frame, band].mean()
+                power = np.mean(spectra[frame, start:stop] ** 2) * response
                 signal[band] += power
-                noise[band] += coarsest * responses[frame, band]
+                noise[band] += coarsest * response
                 total_weight += power
                 voiced_weight += power * unit.voiced[frame]
 
@@ -84,22 +104,6 @@ def choose_precisions(
         - rules.db_per_octave * np.log2(np.maximum(2 * kilohertz, 1))
         - rules.unvoiced_db * (1 - voiced_weight / total_weight)
     )
-    for band in range(bands):
-        precision = (wanted_db[band] - 10 * np.log10(signal[band] / noise[band])) / 3
-        is_coded = wanted_db[band] >= rules.least_snr_db and signal[band] > 1e-15
-        unit.fir.precisions[band] = min(max(round(precision), 1), PRECISIONS - 1) * is_coded
-
-
-@njit(cache=True)
-def choose_leaks(unit: Record, spectra: np.ndarray, edges: np.ndarray) -> None:
-    """Weights the frame before by how well it predicts each band."""
-    for band in range(len(edges) - 1):
-        cross, energy = 0.0, 1e-20
-        for frame in range(unit.count):
-            if is_predicted(unit, frame):
-                start = band_start(edges, band, unit.lengths[frame])
-                for k in range(start, band_start(edges, band + 1, unit.lengths[frame])):
-                    cross += spectra[frame, k] * spectra[frame - 1, k]
-                    energy += spectra[frame - 1, k] ** 2
-        best = np.argmin(np.abs(LEAKS - cross / energy))
-        unit.fir.leaks[band] = best if unit.fir.precisions[band] else 0
+    precisions = (wanted_db - 10 * np.log10(signal / noise)) / 3
+    is_coded = (wanted_db >= rules.least_snr_db) & (signal > 1e-15)
+    return np.clip(precisions, 1, PRECISIONS - 1) * is_coded

@@ -17,13 +17,15 @@ from edgetts_tools.codecs.envelope import choose_knots, nearest_entries
 from edgetts_tools.codecs.fir_allocation import (
     Allocation,
     band_responses,
-    choose_leaks,
-    choose_precisions,
+    error_weights,
+    wanted_precisions,
 )
+from edgetts_tools.codecs.fir_search import choose_bands, choose_deltas
 from edgetts_tools.codecs.tokens import put, put_bits, put_frames
 
-_LARGEST_DELTA = 8000
-_NOISE_SHARE = 0.8
+_NOISE_SHARE = 0.65
+_FAINTEST_NOISE = 0.01  # of its band's energy
+_NOISE_SLACK = 0.75  # in steps: repeating the level of the band below costs the fewest bits
 
 
 class Residual(NamedTuple):
@@ -64,9 +66,9 @@ def quantise_envelopes(
 def residual_spectra(
     work: Record, emphasised: np.ndarray, bounds: np.ndarray, taps: np.ndarray, probes: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Returns each frame's FIR spectrum, and its filter's gain in each band."""
+    """Returns each frame's FIR spectrum, and its filter's `band_responses`."""
     predictors = np.ones((len(taps), MAX_ORDER + 1))
-    responses = np.empty((len(taps), len(probes)))
+    responses = np.empty((len(taps), len(probes), probes.shape[1]))
     for frame in range(len(taps)):
         responses[frame] = band_responses(taps[frame], probes)
         for lag in range(1, MAX_ORDER + 1):
@@ -107,29 +109,32 @@ def unit_tokens(
         unit.lengths[frame], unit.voiced[frame] = length, voiced[frame]
         unit.gains[frame] = min(max(gain, 0), MAX_GAIN)
         unit.loudest = max(unit.loudest, unit.gains[frame])
-    choose_precisions(unit, spectra, residual.responses, edges, rate, rules)
-    choose_leaks(unit, spectra, edges)
+    wanted = wanted_precisions(unit, spectra, residual.responses, edges, rate, rules)
+    choose_bands(unit, spectra, edges, wanted)
+    chosen = choose_deltas(unit, spectra, error_weights(residual.responses), edges, wanted)
 
     room = 2 * np.sum(lengths) + 32 * len(lengths) + 128
     header, deltas = np.zeros((room, 2), np.int32), np.zeros((room, 2), np.int32)
-    _quantise_spectra(deltas, unit, decoded, spectra, edges, rules)
+    _put_deltas(deltas, unit, decoded, spectra, chosen, edges, rules)
     put_frames(header, unit)
     _put_header(header, unit, residual.entries, entry_bits, len(edges) - 1)
     return np.concatenate((header[1 : header[0, 0] + 1], deltas[1 : deltas[0, 0] + 1]))
 
 
 @njit(cache=True)
-def _quantise_spectra(
+def _put_deltas(
     tokens: np.ndarray,
     unit: Record,
     decoded: Record,
     spectra: np.ndarray,
+    chosen: np.ndarray,
     edges: np.ndarray,
     rules: Allocation,
 ) -> None:
-    """Quantises against the decoder's own prediction, and sets noise levels for what is lost."""
+    """Lists the `chosen` deltas, follows the decoder, and sets noise levels for what is lost."""
     bands = len(edges) - 1
-    lost, missed, holes = np.zeros(bands), np.zeros(bands), np.full(bands, 1e-20)
+    whole, kept, missed = np.zeros(bands), np.zeros(bands), np.zeros(bands)
+    holes = np.full(bands, 1e-20)
     for frame in range(unit.count):
         stream.carry_over(decoded, edges, unit, frame)
         # Weighting by amplitude, not power, lets quiet frames have a say in the noise level.
@@ -140,25 +145,33 @@ def _quantise_spectra(
             step = amplitude(stream.step_gain(unit, frame, precision))
             start = stream.band_start(edges, band, decoded.length)
             for k in range(start, stream.band_start(edges, band + 1, decoded.length)):
-                error, magnitude = spectra[frame, k] - decoded.coefficients[k], 0
+                delta, magnitude = chosen[frame, k], abs(chosen[frame, k])
                 if precision:
-                    magnitude = min(int(abs(error) / step + rules.rounding), _LARGEST_DELTA)
                     put(tokens, codes + stream.activity(decoded.magnitudes, k), magnitude)
                 decoded.magnitudes[k + 2] = magnitude
                 if magnitude:
-                    put_bits(tokens, 1, error < 0)
-                    decoded.coefficients[k] += np.sign(error) * step * np.float32(magnitude)
+                    put_bits(tokens, 1, delta < 0)
+                    decoded.coefficients[k] += step * np.float32(delta)
                 else:
-                    missed[band] += error**2 / gain
+                    missed[band] += (spectra[frame, k] - decoded.coefficients[k]) ** 2 / gain
                     holes[band] += gain
-                lost[band] += (spectra[frame, k] ** 2 - decoded.coefficients[k] ** 2) / gain
+                whole[band] += spectra[frame, k] ** 2 / gain
+                kept[band] += decoded.coefficients[k] ** 2 / gain
     is_voiced = 2 * np.sum(unit.voiced[: unit.count]) > unit.count
     for band in range(bands):
         # Noise between coded harmonics sounds hoarser than the slight dullness that it cures.
         share = rules.refill if unit.fir.precisions[band] and is_voiced else _NOISE_SHARE
-        power = share * max(min(lost[band], missed[band]), 0) / holes[band]
-        index = round(stream.UNIT_NOISE + np.log2(power + 1e-20))
-        unit.fir.noises[band] = min(max(index, 0), stream.NOISES - 1)
+        power = share * max(min(whole[band] - kept[band], missed[band]), 0) / holes[band]
+        is_masked = share * missed[band] < _FAINTEST_NOISE * whole[band]
+        unit.fir.noises[band] = 0 if is_masked else _noise_index(unit, band, power)
+
+
+@njit(cache=True)
+def _noise_index(unit: Record, band: int, power: float) -> int:
+    level = stream.UNIT_NOISE + np.log2(power + 1e-20)
+    if band and abs(level - unit.fir.noises[band - 1]) < _NOISE_SLACK:
+        return int(unit.fir.noises[band - 1])
+    return int(min(max(round(level), 0), stream.NOISES - 1))
 
 
 @njit(cache=True)
