@@ -7,9 +7,11 @@ from _thread import allocate_lock
 from edgetts.audio.chunk import Chunk
 from edgetts.catalogue import find_voice, installed_voices
 from edgetts.controls import OPTION_NAMES, Controls
+from edgetts.engine.checksum import checksum
 from edgetts.engine.engine import Engine, attribute_numbers
 from edgetts.errors import OptionError, PackError
 from edgetts.events import phrase_events
+from edgetts.pack.container import Container
 from edgetts.pack.pack import Pack
 from edgetts.profile import find_profile
 from edgetts.text.notices import Notices
@@ -51,7 +53,7 @@ class Voice:
     ) -> None:
         self.profile = find_profile(profile)
         self.path = find_voice(self.profile.voice if voice is None else voice)
-        pack = Pack.open(self.path)
+        pack = Pack(Container.open(self.path), checksum)
         self.name, self.language, self.sample_rate = pack.name, pack.language, pack.sample_rate
         self.speakers, self.styles = pack.speakers, pack.styles
         engine = Engine(pack, self.profile)

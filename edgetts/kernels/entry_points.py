@@ -3,8 +3,10 @@
 from collections.abc import Callable
 
 from edgetts.audio.resample import ResampleJob
+from edgetts.engine.checksum import ChecksumJob
 from edgetts.engine.state import State
 from edgetts.kernels.base import Record, kernel
+from edgetts.kernels.checksum import checksum
 from edgetts.kernels.mora_prosody import follow_pitch, predict_morae
 from edgetts.kernels.predict import predict
 from edgetts.kernels.question import raise_question
@@ -27,6 +29,7 @@ def plan(state: Record) -> int:
 
 
 ENTRY_POINTS: dict[str, tuple[Callable[[Record], int], type]] = {
+    "edgetts_checksum": (checksum, ChecksumJob),
     "edgetts_validate": (validate, State),
     "edgetts_plan": (plan, State),
     "edgetts_render": (render, State),

@@ -10,6 +10,10 @@ from zlib import crc32
 
 from edgetts.errors import PackError
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
 MAGIC = b"\x89EDGETTS"
 VERSION = 1
 ALIGNMENT = 64
@@ -69,8 +73,8 @@ class Container:
             raise self.damaged(f"section {name!r} is missing")
         return self.sections[name]
 
-    def verify(self, name: str) -> None:
-        if crc32(self.section(name)) != self._checksums[name]:
+    def verify(self, name: str, checksum: Callable[[memoryview], int] = crc32) -> None:
+        if checksum(self.section(name)) != self._checksums[name]:
             raise self.damaged(f"section {name!r} fails its checksum")
 
     def damaged(self, cause: str) -> PackError:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from ctypes import Structure, addressof, c_char, c_float, sizeof
+from zlib import crc32
 
 from edgetts.codecs import CODECS
 from edgetts.errors import PackError
@@ -14,7 +15,7 @@ from edgetts.pack.tables import Span
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator, Mapping
+    from collections.abc import Callable, Iterator, Mapping
     from typing import Any
 
 MAX_META_BYTES = 1 << 16
@@ -25,11 +26,11 @@ _UNCHECKED_ON_OPENING = "units.frames"
 class Pack:
     """An opened pack: its description, phone set and tables. The tables' contents are unchecked."""
 
-    def __init__(self, container: Container) -> None:
+    def __init__(self, container: Container, checksum: Callable[[memoryview], int] = crc32) -> None:
         self.container = container
         for name in container.sections:
             if name != _UNCHECKED_ON_OPENING:
-                container.verify(name)
+                container.verify(name, checksum)
         self.meta = self._read_meta()
         self.name = self._text("name")
         self.language = self._text("language")

@@ -1,11 +1,14 @@
 """A pack may come from anywhere: a bad one gets a clear error. tests/fuzzing has random damage."""
 
+import random
 import struct
+import zlib
 from pathlib import Path
 
 import pytest
 
 import edgetts
+from edgetts.engine.checksum import BATCH_WORDS, REMAINDER_WORDS, checksum
 from edgetts.pack.container import ALIGNMENT, VERSION, Container, assemble
 
 
@@ -65,6 +68,12 @@ def test_an_unknown_section_is_ignored(tmp_path, sections):
     assert edgetts.load(tmp_path / "later.voice").synthesize("Hi") == edgetts.load(
         "tiny"
     ).synthesize("Hi")
+
+
+@pytest.mark.parametrize("extra", [-4, -1, 0, 1, 3, 4, 4000, 20001])
+def test_the_kernel_checksum_is_that_of_zlib(extra):
+    data = bytearray(random.Random(0).randbytes(4 * (REMAINDER_WORDS + 2 * BATCH_WORDS) + extra))
+    assert checksum(memoryview(data)) == zlib.crc32(data)
 
 
 def test_a_flipped_bit_fails_a_checksum(tmp_path, good, sections):
