@@ -39,7 +39,8 @@ class Spectrum(Structure):
     _fields_ = (
         ("length", c_int32),
         ("coefficients", PeriodOfFloats),
-        ("magnitudes", c_int32 * (MAX_FRAME_SAMPLES + 3)),  # of the deltas, from index 2
+        ("magnitudes", c_int32 * (MAX_FRAME_SAMPLES + 9)),  # of the deltas, from index 2
+        ("starts", c_int32 * (MAX_BANDS + 1)),  # of the bands, then the length
     )
 
 

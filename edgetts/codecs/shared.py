@@ -1,6 +1,6 @@
 """Working memory that more than one codec needs."""
 
-from ctypes import Structure, c_float, c_int32
+from ctypes import Structure, c_float
 
 from edgetts.pack.tables import MAX_FRAME_SAMPLES, MAX_ORDER
 
@@ -10,15 +10,9 @@ PeriodOfFloats = c_float * (MAX_PERIOD + 32)
 
 
 class Transform(Structure):
-    """Scratch for the cosine transform, and the angles of the length that it last had."""
+    """Scratch for the cosine transform."""
 
-    _fields_ = (
-        ("length", c_int32),
-        ("twice_cosines", PeriodOfFloats),
-        ("half_cosines", PeriodOfFloats),
-        ("half_sines", PeriodOfFloats),
-        ("sums", PeriodOfFloats * 4),
-    )
+    _fields_ = (("terms", PeriodOfFloats),)
 
 
 class Filter(Structure):

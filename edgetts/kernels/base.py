@@ -5,7 +5,9 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numpy as np
+from llvmlite import ir
 from numba import carray, njit, types
+from numba.core import cgutils
 from numba.extending import intrinsic
 
 from edgetts.engine import state
@@ -35,6 +37,11 @@ def kernel(function: Function) -> Function:
     return cast(Function, njit(**OPTIONS)(function))
 
 
+def inlined_kernel(function: Function) -> Function:
+    """For the body of a hot loop that is too large for LLVM to inline by choice."""
+    return cast(Function, njit(**OPTIONS, forceinline=True)(function))
+
+
 def _typed_pointer(typing_context: Any, address: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.inttoptr(arguments[0], context.get_value_type(types.voidptr))
@@ -43,6 +50,41 @@ def _typed_pointer(typing_context: Any, address: Any) -> Any:
 
 
 _pointer: Any = intrinsic(_typed_pointer)
+
+
+def _stack_words(builder: Any, count: int) -> Any:
+    space = cgutils.alloca_once(builder, ir.ArrayType(ir.IntType(32), count))
+    space.align = 16
+    return space
+
+
+def _local_floats(typing_context: Any, count: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        array = context.make_array(signature.return_type)(context, builder)
+        data = builder.bitcast(_stack_words(builder, count.literal_value), array.data.type)
+        length, size = (context.get_constant(types.intp, n) for n in (count.literal_value, 4))
+        context.populate_array(
+            array, data=data, shape=[length], strides=[size], itemsize=size, meminfo=None
+        )
+        return array._getvalue()
+
+    is_constant = isinstance(count, types.IntegerLiteral)
+    return (types.float32[::1](count), generate) if is_constant else None
+
+
+def _local_copy(typing_context: Any, record: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        space = _stack_words(builder, record.size // 4)
+        builder.store(builder.load(builder.bitcast(arguments[0], space.type), align=4), space)
+        return builder.bitcast(space, arguments[0].type)
+
+    return record(record), generate
+
+
+# Both live on the stack until the calling kernel returns. LLVM knows that no store to the arena
+# changes them, so it can keep them in registers.
+local_floats: Any = intrinsic(prefer_literal=True)(_local_floats)
+local_copy: Any = intrinsic(_local_copy)
 
 
 def record_type(structure: Any) -> np.dtype:
@@ -87,6 +129,12 @@ def clamp(value: Any, low: Any, high: Any) -> Any:
     if value >= low:
         return value if value <= high else high
     return low
+
+
+@kernel
+def real(count: int) -> float:
+    """Converts by way of 32 bits, because a 32-bit CPU calls a routine to convert 64."""
+    return f32(i32(count))
 
 
 @kernel

@@ -10,9 +10,10 @@ import numpy as np
 
 from edgetts.kernels import fir_stream
 from edgetts.kernels.all_pole import run_filter, separate, set_taps
-from edgetts.kernels.base import Record, clamp, copy, f32, integers, kernel
-from edgetts.kernels.fir_stream import UNIT_NOISE, band_start
+from edgetts.kernels.base import Record, clamp, copy, f32, kernel, local_floats, real
+from edgetts.kernels.fir_stream import SPECTRUM_ROOM, UNIT_NOISE, fill_band
 from edgetts.kernels.frames import amplitude
+from edgetts.kernels.lanes import load, rectified, store, vector_starts
 from edgetts.kernels.lapped import cosine_transform, fold
 from edgetts.kernels.noise import fresh_noise
 from edgetts.kernels.psola import respace
@@ -61,10 +62,10 @@ def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
     core = decoder.cores[1 - decoder.waiting_core][:stored]
     cosine_transform(decoder.transform, decoder.excitation, core)
     # Pulses that are further apart must be stronger, to be as loud.
-    gain = math.sqrt(f32(max(length, stored)) / f32(stored))
+    gain = math.sqrt(real(max(length, stored)) / f32(stored))
     gain *= math.exp(after * decoder.rise_after - before * decoder.rise_before)
-    for n in range(stored):
-        core[n] *= gain
+    for n in vector_starts(0, stored):
+        store(core, n, gain * load(core, n))
     if decoder.waiting_length:
         fold(decoder.cores[decoder.waiting_core][: decoder.waiting_length], core, -1)
 
@@ -118,7 +119,7 @@ def _join_shares(state: Record, unit: Record, frame: int) -> tuple[float, float]
     """Returns how much of the jumps before and after the unit this frame makes up."""
     reach = min(f32(_SMOOTHING_SECONDS) * f32(state.tables.sample_rate), f32(unit.samples))
     middle = state.playhead.source_position + unit.lengths[frame] // 2
-    before, after = f32(middle) / reach, f32(unit.samples - middle) / reach
+    before, after = real(middle) / reach, real(unit.samples - middle) / reach
     return clamp(f32(1) - before, f32(0), f32(1)), clamp(f32(1) - after, f32(0), f32(1))
 
 
@@ -126,30 +127,20 @@ def _join_shares(state: Record, unit: Record, frame: int) -> tuple[float, float]
 def _excite(state: Record, unit: Record, frame: int) -> None:
     """Builds the spectrum to play: the decoded one, and noise for what quantising took away."""
     playhead, spectrum = state.playhead, state.playhead.fir.spectrum
-    excitation, edges = playhead.fir.excitation, integers(state.tables.fir.band_edges)
-    stored = spectrum.length
-    copy(spectrum.coefficients, excitation, stored)
+    excitation, stored = playhead.fir.excitation, spectrum.length
+    shaping = f32(_PULSE_SHAPING) if unit.voiced[frame] else f32(0)
+    levels, scale = local_floats(SPECTRUM_ROOM), f32(1) / np.sqrt(f32(1) + shaping * shaping)
+    for band in range(state.tables.fir.band_edges.count - 1):
+        index = unit.fir.noises[band]
+        level = amplitude(unit.gains[frame] + 2 * (index - UNIT_NOISE)) if index else f32(0)
+        fill_band(levels, spectrum, band, scale * level)
     noise = fresh_noise(playhead)
-    shaping = f32(_PULSE_SHAPING if unit.voiced[frame] else 0)
-    for band in range(len(edges) - 1):
-        if unit.fir.noises[band]:
-            start, stop = band_start(edges, band, stored), band_start(edges, band + 1, stored)
-            level = amplitude(unit.gains[frame] + 2 * (unit.fir.noises[band] - UNIT_NOISE))
-            deltas = spectrum.magnitudes[start + 2 :]
-            _add_noise(excitation[start:stop], deltas, noise[start:], level, shaping)
+    for k in vector_starts(0, stored):
+        is_hole = rectified(1 - load(spectrum.magnitudes, k + 2))
+        added = load(levels, k) * (load(noise, k) - shaping * load(noise, k + 2))
+        store(excitation, k, load(spectrum.coefficients, k) + is_hole * added)
     if playhead.repeats and not unit.voiced[frame]:
         _scramble(excitation[:stored], fresh_noise(playhead))
-
-
-@kernel
-def _add_noise(
-    part: np.ndarray, deltas: np.ndarray, noise: np.ndarray, level: float, shaping: float
-) -> None:
-    level /= np.sqrt(f32(1) + shaping * shaping)
-    further = noise[2:]
-    for k in range(len(part)):
-        added = level * (noise[k] - shaping * further[k])
-        part[k] += f32(0) if deltas[k] else added
 
 
 @kernel

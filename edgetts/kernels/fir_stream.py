@@ -7,16 +7,32 @@ frame is quantised directly. The encoder shares the rules here.
 
 import numpy as np
 
-from edgetts.kernels.base import Record, clamp, f32, fill, floats, i32, integers, kernel, row
+from edgetts.kernels.base import (
+    Record,
+    clamp,
+    f32,
+    fill,
+    floats,
+    i32,
+    integers,
+    kernel,
+    local_copy,
+    local_floats,
+    real,
+    row,
+    u32,
+)
 from edgetts.kernels.frames import FIRST_CODEC_CODE, amplitude
-from edgetts.kernels.range_code import read_bit, read_bits, read_count
-from edgetts.pack.tables import BAND_EDGE_ONE, MAX_BANDS, MAX_ORDER
+from edgetts.kernels.lanes import LANES, load, repeated, store, vector_starts
+from edgetts.kernels.range_code import copy_reader, read_bit, read_bits, read_count
+from edgetts.pack.tables import BAND_EDGE_ONE, MAX_BANDS, MAX_FRAME_SAMPLES, MAX_ORDER
 
 PRECISIONS = 16  # 3 dB apart; 0 means that the band holds noise alone
 NOISES = 16  # 3 dB apart; 0 means none
 UNIT_NOISE = 11  # the noise index that is as strong as the frame's gain
 LEAKS = np.array([0, 0.45, 0.7, 0.86, 0.97], np.float32)
 LEAK_COUNT = len(LEAKS)
+SPECTRUM_ROOM = MAX_FRAME_SAMPLES + 2 * LANES  # what `fill_band` may write
 
 # A delta's code depends on how large its neighbours in time and frequency were.
 _ACTIVITY_CLASSES = np.searchsorted([1, 2, 3, 4, 6, 8, 11, 15, 21, 30, 44], np.arange(64), "right")
@@ -35,7 +51,11 @@ CODE_COUNT = DELTA_CODES + _PREDICTION_KINDS * PRECISIONS * _ACTIVITIES
 def precision_code(unit: Record, band: int, bands: int) -> int:
     if band == 0:
         return PRECISION_CODES + unit.voiced[unit.count // 2]
-    return PRECISION_CODES + (1 + 3 * band // bands) * PRECISIONS + unit.fir.precisions[band - 1]
+    return (
+        PRECISION_CODES
+        + (1 + u32(3 * band) // u32(bands)) * PRECISIONS
+        + unit.fir.precisions[band - 1]
+    )
 
 
 @kernel
@@ -64,20 +84,21 @@ def has_predicted_frames(unit: Record) -> bool:
 
 @kernel
 def band_start(edges: np.ndarray, band: int, length: int) -> int:
-    return (edges[band] * length + BAND_EDGE_ONE // 2) // BAND_EDGE_ONE
+    return i32(u32(edges[band] * length + BAND_EDGE_ONE // 2) // u32(BAND_EDGE_ONE))
 
 
 @kernel
 def step_gain(unit: Record, frame: int, precision: int) -> int:
     """Returns a quantiser's step as a gain index. Loud frames mask the errors of quiet ones."""
-    return (unit.gains[frame] + unit.loudest) // 2 + 10 - 2 * precision
+    return i32((i32(unit.gains[frame] + unit.loudest) >> 1) + 10 - 2 * precision)
 
 
 @kernel
 def delta_codes(unit: Record, frame: int, band: int) -> int:
     """Returns the first of the codes for a band's deltas; `activity` picks among them."""
     gain = unit.gains[frame]
-    fineness = clamp((gain - step_gain(unit, frame, unit.fir.precisions[band])) // 2 + 6, 0, 15)
+    steps = i32(gain - step_gain(unit, frame, unit.fir.precisions[band]))
+    fineness = clamp(i32((steps >> 1) + 6), i32(0), i32(15))
     if is_predicted(unit, frame) and unit.fir.leaks[band]:
         kind = 3 if frame > 1 else 2
     else:
@@ -91,7 +112,14 @@ def activity(magnitudes: np.ndarray, k: int) -> int:
     at = np.uintp(k)
     near = magnitudes[at + np.uintp(1)] + magnitudes[at + np.uintp(2)]
     far = magnitudes[at] + magnitudes[at + np.uintp(3)]
-    return _ACTIVITY_CLASSES[np.uintp(min(2 * near + far, len(_ACTIVITY_CLASSES) - 1))]
+    return _ACTIVITY_CLASSES[min(u32(2 * near + far), u32(len(_ACTIVITY_CLASSES) - 1))]
+
+
+@kernel
+def fill_band(values: np.ndarray, spectrum: Record, band: int, value: float) -> None:
+    """Also fills the rest of the band's last vector, so bands must be filled from the lowest."""
+    for k in vector_starts(spectrum.starts[band], spectrum.starts[band + 1] + LANES - 1):
+        store(values, k, repeated(value))
 
 
 @kernel
@@ -102,25 +130,26 @@ def carry_over(spectrum: Record, edges: np.ndarray, unit: Record, frame: int) ->
     fill(spectrum.coefficients[kept:length], f32(0))
     fill(spectrum.magnitudes[kept + 2 : length + 3], i32(0))
     spectrum.length = length
+    for band in range(len(edges)):
+        spectrum.starts[band] = band_start(edges, band, length)
     if not is_predicted(unit, frame):
         fill(spectrum.coefficients[:length], f32(0))
         return
+    leaks = local_floats(SPECTRUM_ROOM)
     for band in range(len(edges) - 1):
-        leak = LEAKS[unit.fir.leaks[band]]
-        part = spectrum.coefficients[
-            band_start(edges, band, length) : band_start(edges, band + 1, length)
-        ]
-        for k in range(len(part)):
-            part[k] *= leak
+        fill_band(leaks, spectrum, band, LEAKS[u32(unit.fir.leaks[band])])
+    for k in vector_starts(0, length):
+        store(spectrum.coefficients, k, load(spectrum.coefficients, k) * load(leaks, k))
 
 
 @kernel
 def interpolate_pairs(pairs: np.ndarray, first: int, last: int) -> None:
     """Fills the rows between two knots."""
     for frame in range(first + 1, last):
-        share = f32(frame - first) / f32(last - first)
-        for i in range(MAX_ORDER):
-            pairs[frame, i] = pairs[first, i] + share * (pairs[last, i] - pairs[first, i])
+        share = real(frame - first) / real(last - first)
+        for i in range(0, MAX_ORDER, LANES):
+            start = load(pairs[first], i)
+            store(pairs[frame], i, start + share * (load(pairs[last], i) - start))
 
 
 @kernel
@@ -135,7 +164,7 @@ def read_header(unit: Record, tables: Record) -> None:
         for split in range(len(splits) - 1):
             entry = row(codebooks, read_bits(reader, units, fir.entry_bits), fir.order)
             for i in range(splits[split], splits[split + 1]):
-                unit.fir.pairs[frame, i] = entry[i]
+                unit.fir.pairs[frame, u32(i)] = entry[u32(i)]
         interpolate_pairs(unit.fir.pairs, knot, frame)
         knot = frame
 
@@ -152,14 +181,15 @@ def read_header(unit: Record, tables: Record) -> None:
 @kernel
 def read_spectrum(spectrum: Record, unit: Record, tables: Record, frame: int) -> None:
     """Advances `spectrum` to `frame`, which must follow the frame that it holds."""
-    reader, units, edges = unit.reader, tables.units, integers(tables.fir.band_edges)
+    reader, units = local_copy(unit.reader), local_copy(tables.units)
+    edges = integers(tables.fir.band_edges)
     carry_over(spectrum, edges, unit, frame)
     coefficients, magnitudes = spectrum.coefficients, spectrum.magnitudes
     for band in range(len(edges) - 1):
-        start = band_start(edges, band, spectrum.length)
-        stop = band_start(edges, band + 1, spectrum.length)
+        start, stop = spectrum.starts[band], spectrum.starts[band + 1]
         if not unit.fir.precisions[band]:
-            fill(magnitudes[start + 2 : stop + 2], i32(0))
+            for k in range(start, stop):
+                magnitudes[np.uintp(k + 2)] = 0
             continue
         codes = delta_codes(unit, frame, band)
         step = amplitude(step_gain(unit, frame, unit.fir.precisions[band]))
@@ -169,6 +199,7 @@ def read_spectrum(spectrum: Record, unit: Record, tables: Record, frame: int) ->
             if magnitude:
                 delta = step * f32(magnitude)
                 coefficients[np.uintp(k)] += -delta if read_bit(reader, units) else delta
+    copy_reader(reader, unit.reader)
 
 
 @kernel

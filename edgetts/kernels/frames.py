@@ -5,7 +5,7 @@ A voiced frame is one glottal cycle with its epoch in the middle.
 
 import numpy as np
 
-from edgetts.kernels.base import Record, clamp, f32, integers, kernel
+from edgetts.kernels.base import Record, clamp, f32, i32, integers, kernel, u32
 from edgetts.kernels.range_code import read_bits, read_count, read_difference, start_reading
 from edgetts.pack.tables import MAX_FRAME_SAMPLES, MAX_UNIT_FRAMES, MIN_FRAME_SAMPLES
 
@@ -28,7 +28,7 @@ _AMPLITUDES = np.exp2((np.arange(256) - FULL_SCALE_GAIN) / GAIN_STEPS_PER_OCTAVE
 @kernel
 def amplitude(gain: int) -> float:
     """Returns the RMS that a gain index stands for."""
-    return f32(_AMPLITUDES[clamp(gain, 0, len(_AMPLITUDES) - 1)])
+    return f32(_AMPLITUDES[u32(clamp(i32(gain), i32(0), i32(len(_AMPLITUDES) - 1)))])
 
 
 @kernel

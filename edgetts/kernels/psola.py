@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from edgetts.kernels.base import copy, f32, fill, i32, kernel
+from edgetts.kernels.base import copy, f32, fill, kernel, real
 
 
 @kernel
@@ -26,6 +26,6 @@ def respace(cycle: np.ndarray, result: np.ndarray) -> None:
 @kernel
 def _handover(n: int, width: int) -> float:
     """Rises from 0 to 1 late in the cycle, since most of it is the ringing of the formants."""
-    place = (f32(i32(n)) + f32(0.5)) / f32(i32(width))
+    place = (real(n) + f32(0.5)) / real(width)
     late = place * place
     return late * late * (f32(3) - f32(2) * late)

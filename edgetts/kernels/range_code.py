@@ -19,6 +19,12 @@ def start_reading(reader: Record, units: Record, start: int, end: int) -> None:
 
 
 @kernel
+def copy_reader(source: Record, destination: Record) -> None:
+    destination.position, destination.end = source.position, source.end
+    destination.range, destination.code = source.range, source.code
+
+
+@kernel
 def _shift_in(reader: Record, units: Record) -> None:
     # Past its end a stream reads as zeros, which lets the encoder leave trailing zeros out.
     byte = u32(0)
@@ -58,12 +64,12 @@ def read_bits(reader: Record, units: Record, count: int) -> int:
 def read_count(reader: Record, units: Record, code: int) -> int:
     """Reads a whole number below 2 ** 16, whose frequencies are in row `code`."""
     limits = shorts(units.codes)
-    first = u32(code * CODE_SYMBOLS)
+    first = np.uintp(u32(code * CODE_SYMBOLS))
     scale = u32(reader.range >> u32(CODE_BITS))
     symbol, low, high = u32(0), u32(0), u32(scale * limits[first])
     while reader.code >= high and symbol < ESCAPE:
         symbol = u32(symbol + u32(1))
-        low, high = high, u32(scale * limits[u32(first + symbol)])
+        low, high = high, u32(scale * limits[first + symbol])
     _narrow(reader, units, low, u32(high - low))
     return i32(symbol) if symbol < ESCAPE else _read_escaped(reader, units)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from edgetts.kernels.base import Record, f32, i32, kernel, samples, steps_in, targets_in
+from edgetts.kernels.base import Record, f32, i32, kernel, real, samples, steps_in, targets_in
 from edgetts.kernels.timing import next_period
 from edgetts.kernels.transform import begin_phrase, ready_samples, transform
 
@@ -55,6 +55,6 @@ def _set_level(state: Record) -> None:
     if first >= f32(0.5) * volume:
         last = min(last, first * f32(_RELEASE_PER_FRAME))
     playhead.gain = f32(0) if playhead.finished else last
-    slope = (playhead.gain - first) / f32(len(frame))
+    slope = (playhead.gain - first) / real(len(frame))
     for n in range(len(frame)):
-        frame[n] *= f32(_FULL_SCALE) * (first + slope * f32(i32(n)))
+        frame[n] *= f32(_FULL_SCALE) * (first + slope * real(n))

@@ -1,6 +1,6 @@
 """Shares a unit's change of length among its frames. What they get adds up to what it was given."""
 
-from edgetts.kernels.base import Record, clamp, f32, kernel
+from edgetts.kernels.base import Record, clamp, f32, kernel, real
 
 _BURST_GAIN_STEPS = 5  # 7.5 dB
 _MOST_STRETCH = 8.0
@@ -23,16 +23,16 @@ def spread(unit: Record, stretch: float, centre_share: float, is_first_half: boo
     bursts = 0
     for frame in range(unit.count):
         bursts += unit.lengths[frame] if _is_burst(unit, frame) else 0
-    steady = (stretch * f32(unit.samples) - f32(bursts)) / f32(unit.samples - bursts)
+    steady = (stretch * f32(unit.samples) - real(bursts)) / real(unit.samples - bursts)
     steady = min(steady, f32(_MOST_STRETCH))
 
     position, mean = 0, f32(0)
     for frame in range(unit.count):
-        place = f32(position + unit.lengths[frame] // 2) / f32(unit.samples)
+        place = real(position + unit.lengths[frame] // 2) / f32(unit.samples)
         unit.stretches[frame] = nearness = place if is_first_half else f32(1) - place
         position += unit.lengths[frame]
         if not _is_burst(unit, frame):
-            mean += nearness * f32(unit.lengths[frame]) / f32(unit.samples - bursts)
+            mean += nearness * f32(unit.lengths[frame]) / real(unit.samples - bursts)
     # The middle cannot give up more than all of its length.
     tilt = max(clamp(centre_share, f32(0), f32(1)) * (steady - f32(1)), -max(steady, f32(0)))
     for frame in range(unit.count):
@@ -69,10 +69,10 @@ def lengthen_closure(first: Record, second: Record, extra: float) -> bool:
     """If the two halves hold a stop, gives most of `extra` samples to its closure."""
     start, release, closure = _find_closure(first, second)
     samples = first.samples + second.samples
-    if extra <= 0 or f32(closure) < f32(_LEAST_CLOSURE_SHARE) * f32(samples):
+    if extra <= 0 or real(closure) < f32(_LEAST_CLOSURE_SHARE) * real(samples):
         return False
-    rest = f32(_OPEN_WEIGHT) * f32(samples - closure - _length(first, second, release))
-    growth = extra / (f32(closure) + rest)
+    rest = f32(_OPEN_WEIGHT) * real(samples - closure - _length(first, second, release))
+    growth = extra / (real(closure) + rest)
     for index in range(first.count + second.count):
         weight = f32(1 if start <= index < release else 0 if index == release else _OPEN_WEIGHT)
         if index < first.count:
@@ -89,7 +89,7 @@ def plan_loop(loop: Record, unit: Record, is_first_half: bool) -> None:
     count = 0
     while count < min(unit.count, _MOST_LOOP_FRAMES):
         frame = middle + count * outward
-        detuning = f32(abs(unit.lengths[frame] - unit.lengths[middle])) / f32(unit.lengths[middle])
+        detuning = real(abs(unit.lengths[frame] - unit.lengths[middle])) / f32(unit.lengths[middle])
         is_level = abs(unit.gains[frame] - unit.gains[middle]) <= _LOOP_GAIN_STEPS
         if not (unit.voiced[frame] and is_level and detuning <= _LOOP_PERIOD_SPREAD):
             break

@@ -6,9 +6,10 @@ import numpy as np
 
 from edgetts.codecs.shared import MAX_PERIOD
 from edgetts.kernels import codecs
-from edgetts.kernels.base import Record, clamp, f32, i32, kernel, steps_in, targets_in
+from edgetts.kernels.base import Record, clamp, f32, i32, kernel, real, steps_in, targets_in
 from edgetts.kernels.frames import read_frames
 from edgetts.kernels.noise import random_turns
+from edgetts.kernels.range_code import copy_reader
 from edgetts.kernels.stretching import LONGEST_HOLD, lengthen_closure, plan_loop, spread
 from edgetts.pack.tables import FEATURES, MIN_FRAME_SAMPLES, NUCLEUS
 
@@ -72,7 +73,7 @@ def _enter_unit(state: Record) -> None:
     step.first_sample = playhead.position
 
     _plan_stretches(state, unit)
-    _copy_reader(unit.reader, playhead.loop.reader)
+    copy_reader(unit.reader, playhead.loop.reader)
     playhead.frame = playhead.source_position = playhead.fresh_frame = playhead.loop.steps_back = 0
     _enter_frame(state, unit)
 
@@ -120,19 +121,13 @@ def _step_back(state: Record, unit: Record) -> None:
     """Frames decode only in order, so this reads the unit again."""
     playhead = state.playhead
     wanted = playhead.frame - 1
-    _copy_reader(playhead.loop.reader, unit.reader)
+    copy_reader(playhead.loop.reader, unit.reader)
     playhead.frame = playhead.source_position = 0
     while playhead.frame < wanted:
         codecs.enter_frame(state.tables.codec, (state, unit, playhead.frame))
         playhead.source_position += unit.lengths[playhead.frame]
         playhead.frame += 1
     _enter_frame(state, unit)
-
-
-@kernel
-def _copy_reader(source: Record, destination: Record) -> None:
-    destination.position, destination.end = source.position, source.end
-    destination.range, destination.code = source.range, source.code
 
 
 @kernel
@@ -157,13 +152,17 @@ def _pitch_factor(state: Record, unit: Record, shifts: np.ndarray) -> float:
     playhead = state.playhead
     if not unit.voiced[playhead.frame]:
         return f32(1)
-    progress = f32(playhead.source_position + unit.lengths[playhead.frame] // 2) / f32(unit.samples)
+    progress = real(playhead.source_position + unit.lengths[playhead.frame] // 2) / f32(
+        unit.samples
+    )
     return math.exp(shifts[0] + progress * (shifts[1] - shifts[0]))
 
 
 @kernel
 def _scaled(length: int, pitch_factor: float) -> int:
-    return i32(clamp(f32(length) / pitch_factor + f32(0.5), MIN_FRAME_SAMPLES, MAX_PERIOD))
+    return i32(
+        clamp(f32(length) / pitch_factor + f32(0.5), f32(MIN_FRAME_SAMPLES), f32(MAX_PERIOD))
+    )
 
 
 @kernel

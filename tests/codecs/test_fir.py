@@ -1,11 +1,15 @@
 """Analysis recovers a synthetic voice's known parameters, and the fir codec gives it back."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from scipy import fft, signal
 
-from edgetts.codecs.shared import Transform
+from edgetts.codecs.glottal import Tract
+from edgetts.codecs.shared import Filter, Transform
 from edgetts.engine.playhead import OpenUnit
+from edgetts.kernels.all_pole import run_filter, set_taps
 from edgetts.kernels.base import record_type
 from edgetts.kernels.fir_stream import LEAK_COUNT
 from edgetts.kernels.frames import FULL_SCALE_GAIN
@@ -65,12 +69,30 @@ def test_line_spectral_pairs_are_the_roots_of_the_two_polynomials():
     assert line_spectral_pairs(predictor[:-1]) == pytest.approx(wanted, abs=1e-4)
 
 
-@pytest.mark.parametrize("length", [16, 17, 120, 333, 511])
+@pytest.mark.parametrize("length", [16, 17, 18, 19, 120, 122, 333, 510, 511])
 def test_the_cosine_transform_is_the_dct_iv(length):
     values = np.random.default_rng(length).normal(size=length + 16).astype(np.float32)
     wanted, result = fft.dct(values[:length], 4, norm="ortho"), np.zeros(length, np.float32)
     cosine_transform(np.zeros(1, record_type(Transform))[0], values, result)
-    assert np.std(result - wanted) < 2e-3
+    assert np.std(result - wanted) < 1e-4
+
+
+@pytest.mark.parametrize(("kind", "order"), [(Filter, 2), (Filter, 18), (Filter, 24), (Tract, 40)])
+def test_the_filter_is_exact_across_frames_of_any_length(kind, order):
+    random = np.random.default_rng(order)
+    pairs = np.pi * (np.arange(1, order + 1) + random.uniform(-0.3, 0.3, order)) / (order + 1)
+    tract = np.zeros(1, record_type(kind))
+    taps = tract["taps"][0]
+    set_taps(taps, pairs.astype(np.float32), np.zeros(order, np.float32))
+    predictor = np.r_[1, -taps[::-1][:order]]
+    assert line_spectral_pairs(predictor) == pytest.approx(pairs, abs=5e-4)
+
+    excitation = random.normal(size=100).astype(np.float32)
+    speech = np.zeros_like(excitation)
+    for start, stop in pairwise([0, 0, 1, 4, 8, 15, 57, 100]):
+        run_filter(tract[0], np.float32(0.9), excitation[start:stop], speech[start:stop])
+    wanted = signal.lfilter([1], np.convolve(predictor, [1, -0.9]), excitation)
+    assert speech == pytest.approx(wanted, abs=1e-4)
 
 
 def trained(rate, settings):
