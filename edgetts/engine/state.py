@@ -73,12 +73,10 @@ class Search(Structure):
         ("lattice", Integers),  # [step, column]: the unit
         ("came_from", Octets),  # [step, column]
         ("totals", Floats),  # [column]
-        ("arrivals", Floats),  # [column]
-        ("origins", Integers),  # [column]
-        ("starts", Floats),  # [edge dimension, column]
         ("survivors", Integers),  # [beam]: columns of the step before
         ("survivor_totals", Floats),  # [beam]
-        ("ending", c_float * EDGE_SIZE),
+        ("followers", Integers),  # [beam]: the unit after each in its recording
+        ("endings", Floats),  # [beam, edge dimension], weighted
     )
 
 
@@ -112,10 +110,9 @@ def span_counts(
         (search, "lattice", steps * column),
         (search, "came_from", steps * column),
         (search, "totals", column),
-        (search, "arrivals", column),
-        (search, "origins", column),
-        (search, "starts", EDGE_SIZE * column),
         (search, "survivors", beam),
         (search, "survivor_totals", beam),
+        (search, "followers", beam),
+        (search, "endings", beam * EDGE_SIZE),
         (state, "chunk", chunk_samples),
     ]

@@ -10,12 +10,14 @@ from edgetts.kernels.base import (
     f32,
     fill,
     floats,
+    i32,
     kernel,
     nodes_in,
     row,
     signed,
     targets_in,
 )
+from edgetts.kernels.lanes import WIDE_LANES, load_wide, store
 from edgetts.pack.tables import (
     EDGE_PITCH,
     EDGE_SIZE,
@@ -77,8 +79,11 @@ def _run_network(
 
 @kernel
 def _accumulate(totals: np.ndarray, weights: np.ndarray, factor: float) -> None:
-    for index in range(len(totals)):
-        totals[index] += f32(factor) * f32(weights[index])
+    whole = len(totals) & -WIDE_LANES
+    for at in range(i32(0), i32(whole), i32(WIDE_LANES)):
+        store(totals, at, load_wide(totals, at) + factor * load_wide(weights, at))
+    for at in range(len(totals) & (WIDE_LANES - 1)):
+        totals[np.uintp(whole + at)] += f32(factor) * f32(weights[np.uintp(whole + at)])
 
 
 @kernel

@@ -5,6 +5,7 @@ opening pause to the first half of its closing one.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,16 +15,18 @@ from edgetts.kernels.base import (
     f32,
     floats,
     i32,
+    inlined_kernel,
     integers,
     kernel,
     octets,
     row,
     signed,
-    speakers_in,
     steps_in,
     targets_in,
     traits_in,
+    u32,
 )
+from edgetts.kernels.lanes import WIDE_LANES, Vector, load_wide, store, sum_of
 from edgetts.kernels.mora_distance import mora_distance
 from edgetts.kernels.predict import (
     LEFT,
@@ -40,6 +43,31 @@ from edgetts.pack.tables import DURATION_STEP_SECONDS, EDGE_SIZE, RISING, SETTIN
 LOG_HALF_DURATIONS = np.log(2 * DURATION_STEP_SECONDS * np.maximum(np.arange(256), 1)).astype("f")
 _UNSTEADY_IN_A_RISE = 15.0
 _WORST = f32(1e9)
+assert EDGE_SIZE == WIDE_LANES
+
+
+class _Goal(NamedTuple):
+    """What a step's target cost needs, looked up once for all the units that it scans."""
+
+    step: int
+    traits: np.ndarray
+    edges: np.ndarray
+    successors: np.ndarray
+    left_costs: np.ndarray  # by the unit's own neighbour
+    right_costs: np.ndarray
+    left_weight: float
+    right_weight: float
+    attribute_costs: np.ndarray
+    setting_costs: np.ndarray
+    setting: int
+    penalty_weight: float
+    duration_weight: float
+    unsteady_cost: float
+    log_duration: float
+    has_morae: bool
+    opening: Vector
+    closing: Vector
+    edge_weights: Vector
 
 
 @kernel
@@ -50,11 +78,13 @@ def select(state: Record) -> None:
     survivors = 0
     for step in range(phrase.step_count):
         column = row(integers(search.lattice), step, width)
-        count = _preselect(state, step, column)
+        goal = _goal(state, step)
+        count = _preselect(state, goal, column)
         if step:
             previous = row(integers(search.lattice), step - 1, width)
-            count = _add_successors(state, step, column, count, previous, survivors)
-            _join(state, step, column[:count], previous, survivors)
+            _note_endings(state, previous, survivors)
+            count = _add_successors(state, goal, column, count, survivors)
+            _join(state, step, column[:count], survivors)
         survivors = _prune(search, count)
 
     steps, best = steps_in(phrase.steps), integers(search.survivors)[0]
@@ -87,129 +117,159 @@ def _insert(
     return min(count + 1, room)
 
 
-@kernel
-def _preselect(state: Record, step: int, column: np.ndarray) -> int:
+@inlined_kernel
+def _goal(state: Record, step: int) -> _Goal:
+    tables, costs, target, half = state.tables, state.tables.costs, (step + 1) // 2, (step + 1) % 2
+    features = targets_in(state.phrase.targets)[target].features
+    contexts, phones = floats(costs.contexts), tables.phone_count
+    attribute = features[SPEAKER] * tables.style_count + features[STYLE]
+    attributes = tables.prosody.speakers.count * tables.style_count
+    wanted = prediction(state.phrase, target)
+    sides = (costs.far_context, f32(1)) if half else (f32(1), costs.far_context)
+    unsteady_cost = f32(_UNSTEADY_IN_A_RISE) if features[SETTING] & RISING else f32(0)
+    return _Goal(
+        step=step,
+        traits=traits_in(tables.units.traits),
+        edges=signed(tables.units.edges),
+        successors=integers(tables.units.successors),
+        left_costs=row(contexts, features[LEFT], phones),
+        right_costs=row(contexts, phones + features[RIGHT], phones),
+        left_weight=sides[0],
+        right_weight=sides[1],
+        attribute_costs=row(floats(costs.attributes), attribute, attributes),
+        setting_costs=floats(costs.settings),
+        setting=features[SETTING],
+        penalty_weight=costs.penalty,
+        duration_weight=costs.duration,
+        unsteady_cost=unsteady_cost,
+        log_duration=wanted[LOG_DURATION],
+        has_morae=tables.morae.surroundings.count != 0,
+        opening=load_wide(wanted, half * EDGE_SIZE),
+        closing=load_wide(wanted, (half + 1) * EDGE_SIZE),
+        edge_weights=load_wide(floats(costs.target_weights), 0),
+    )
+
+
+@inlined_kernel
+def _preselect(state: Record, goal: _Goal, column: np.ndarray) -> int:
     """Scans the wanted diphone's units, then backs off to ever less similar neighbours."""
-    search, phones, half = state.search, state.tables.phone_count, (step + 1) % 2
-    features = targets_in(state.phrase.targets)[(step + 1) // 2].features
+    search, phones, half = state.search, state.tables.phone_count, (goal.step + 1) % 2
+    features = targets_in(state.phrase.targets)[(goal.step + 1) // 2].features
     wanted = features[RIGHT] if half else features[LEFT]
     order = row(octets(state.tables.costs.back_off), half * phones + wanted, phones)
-    ranges, totals = _ranges(state, step), floats(search.totals)
-    count, budget = 0, search.scan
+    ranges, totals = _ranges(state, goal.step), floats(search.totals)
+    count, room, budget, limit = 0, search.candidates, search.scan, _WORST
     for neighbour in order:
         first, stop = ranges[neighbour], ranges[neighbour + 1]
         # A range too long to scan is sampled evenly.
-        for unit in range(first, stop, (stop - first) // search.scan + 1):
-            limit = totals[count - 1] if count == search.candidates else _WORST
-            cost = _target_cost(state, step, unit, limit)
-            count = _insert(column, totals, count, search.candidates, unit, cost)
+        for unit in range(first, stop, i32(u32(stop - first) // u32(search.scan) + u32(1))):
+            cost = _target_cost(state, goal, unit, limit)
+            if cost < limit or count < room:
+                count = _insert(column, totals, count, room, unit, cost)
+                limit = totals[np.uintp(room - 1)] if count == room else _WORST
         budget -= stop - first
         if budget <= 0:
             break
     return count
 
 
-@kernel
-def _target_cost(state: Record, step: int, unit: int, limit: float) -> float:
+@inlined_kernel
+def _target_cost(state: Record, goal: _Goal, unit: int, limit: float) -> float:
     """Returns how badly a unit fits a step. A cost that reaches `limit` may be incomplete."""
-    tables, costs, target, half = state.tables, state.tables.costs, (step + 1) // 2, (step + 1) % 2
-    features = targets_in(state.phrase.targets)[target].features
-    traits, phones = traits_in(tables.units.traits)[np.uintp(unit)], tables.phone_count
-    contexts, speakers = floats(costs.contexts), speakers_in(tables.prosody.speakers)
-    left = contexts[np.uintp(features[LEFT] * phones + traits.left)]
-    right = contexts[np.uintp((phones + features[RIGHT]) * phones + traits.right)]
-    cost = right + costs.far_context * left if half else left + costs.far_context * right
-    cost += floats(costs.settings)[np.uintp((features[SETTING] ^ traits.setting) % SETTINGS)]
-    attribute = features[SPEAKER] * tables.style_count + features[STYLE]
-    attributes = len(speakers) * tables.style_count
-    cost += floats(costs.attributes)[np.uintp(attribute * attributes + traits.attribute)]
-    cost += costs.penalty * f32(traits.penalty)
-    if traits.setting & UNSTEADY and features[SETTING] & RISING:
-        cost += f32(_UNSTEADY_IN_A_RISE)
-
-    wanted = prediction(state.phrase, target)
-    mismatch = LOG_HALF_DURATIONS[traits.duration] - wanted[LOG_DURATION]
-    cost += costs.duration * mismatch * mismatch
-    if tables.morae.surroundings.count and cost < limit:
-        cost += mora_distance(state, target, half, unit, traits)
+    traits = goal.traits[u32(unit)]
+    mismatch = LOG_HALF_DURATIONS[traits.duration] - goal.log_duration
+    cost = (
+        goal.left_weight * goal.left_costs[traits.left]
+        + goal.right_weight * goal.right_costs[traits.right]
+        + goal.setting_costs[u32((goal.setting ^ traits.setting) & (SETTINGS - 1))]
+        + goal.attribute_costs[traits.attribute]
+        + goal.penalty_weight * f32(traits.penalty)
+        + goal.duration_weight * mismatch * mismatch
+    )
+    if traits.setting & UNSTEADY:
+        cost += goal.unsteady_cost
+    if goal.has_morae and cost < limit:
+        cost += mora_distance(state, (goal.step + 1) // 2, (goal.step + 1) % 2, unit, traits)
     if cost < limit:
-        edges, weights = signed(tables.units.edges), floats(costs.target_weights)
-        start = np.uintp(unit * EDGE_SIZE)
-        end = np.uintp(integers(tables.units.successors)[np.uintp(unit)] * EDGE_SIZE)
-        first = np.uintp(half * EDGE_SIZE)
-        for index in range(EDGE_SIZE):
-            i = np.uintp(index)
-            opening = f32(edges[start + i]) - wanted[first + i]
-            closing = f32(edges[end + i]) - wanted[first + np.uintp(EDGE_SIZE) + i]
-            cost += weights[i] * (opening * opening + closing * closing)
+        cost += _edge_cost(goal, unit, goal.opening)
+    if cost < limit:
+        cost += _edge_cost(goal, goal.successors[u32(unit)], goal.closing)
     return clamp(cost, f32(0), _WORST)
 
 
+@inlined_kernel
+def _edge_cost(goal: _Goal, index: int, wanted: Vector) -> float:
+    error = _edge(goal.edges, index) - wanted
+    return f32(sum_of(goal.edge_weights * error * error))
+
+
 @kernel
+def _edge(edges: np.ndarray, index: int) -> Vector:
+    return load_wide(edges, index * EDGE_SIZE)
+
+
+@kernel
+def _note_endings(state: Record, previous: np.ndarray, survivors: int) -> None:
+    """Finds how each unit in the beam ends, and what followed it in its recording."""
+    search, units = state.search, state.tables.units
+    weights = load_wide(floats(state.tables.costs.join_weights), 0)
+    for rank in range(survivors):
+        follower = integers(units.successors)[previous[integers(search.survivors)[rank]]]
+        integers(search.followers)[rank] = follower
+        ending = weights * _edge(signed(units.edges), follower)
+        store(floats(search.endings), rank * EDGE_SIZE, ending)
+
+
+@inlined_kernel
 def _add_successors(
-    state: Record, step: int, column: np.ndarray, count: int, previous: np.ndarray, survivors: int
+    state: Record, goal: _Goal, column: np.ndarray, count: int, survivors: int
 ) -> int:
     """Adds the units that follow the beam's in the recordings, since they join for free."""
-    ranges, totals = _ranges(state, step), floats(state.search.totals)
-    successors = integers(state.tables.units.successors)
-    for survivor in integers(state.search.survivors)[:survivors]:
-        unit = successors[previous[survivor]]
+    ranges, totals = _ranges(state, goal.step), floats(state.search.totals)
+    for unit in integers(state.search.followers)[:survivors]:
         if ranges[0] <= unit < ranges[len(ranges) - 1]:
             copies = i32(0)
             for index in range(count):
                 copies = i32(copies + i32(column[index] == unit))
             if not copies:
-                column[count], totals[count] = unit, _target_cost(state, step, unit, _WORST)
+                column[count], totals[count] = unit, _target_cost(state, goal, unit, _WORST)
                 count += 1
     return count
 
 
 @kernel
-def _join(
-    state: Record, step: int, column: np.ndarray, previous: np.ndarray, survivors: int
-) -> None:
+def _join(state: Record, step: int, column: np.ndarray, survivors: int) -> None:
     """Adds the cheapest way of reaching each candidate to its total."""
-    search, units, costs = state.search, state.tables.units, state.tables.costs
-    width = search.candidates + search.beam
-    edges, weights, starts = signed(units.edges), floats(costs.join_weights), floats(search.starts)
-    arrivals, origins = floats(search.arrivals), integers(search.origins)
-    for index in range(len(column)):
-        edge = row(edges, column[index], EDGE_SIZE)
-        for i in range(EDGE_SIZE):
-            starts[np.uintp(i * width + index)] = weights[i] * f32(edge[i])
-        arrivals[index], origins[index] = np.inf, integers(search.survivors)[0]
-
+    search, costs = state.search, state.tables.costs
     phone = targets_in(state.phrase.targets)[(step + 1) // 2].features[PHONE]
     price = floats(costs.join_prices)[2 * phone + (step + 1) % 2]
-    for rank in range(survivors):
-        origin, total = integers(search.survivors)[rank], floats(search.survivor_totals)[rank]
-        successor = integers(units.successors)[previous[origin]]
-        edge = row(edges, successor, EDGE_SIZE)
-        for i in range(EDGE_SIZE):
-            search.ending[i] = weights[i] * f32(edge[i])
-        _relax(search, column, origin, successor, total, price)
-
-    totals, came_from = floats(search.totals), row(octets(search.came_from), step, width)
+    weights = load_wide(floats(costs.join_weights), 0)
+    came_from = row(octets(search.came_from), step, search.candidates + search.beam)
     for index in range(len(column)):
-        totals[index] += arrivals[index]
-        came_from[index] = origins[index]
+        start = weights * _edge(signed(state.tables.units.edges), column[index])
+        rank, arrival = _cheapest_arrival(search, survivors, column[index], start, price)
+        floats(search.totals)[index] += arrival
+        came_from[index] = integers(search.survivors)[rank]
 
 
 @kernel
-def _relax(
-    search: Record, column: np.ndarray, origin: int, successor: int, total: float, price: float
-) -> None:
-    starts, arrivals = floats(search.starts), floats(search.arrivals)
-    origins, width = integers(search.origins), search.candidates + search.beam
-    for index in range(len(column)):
-        distance = f32(0)
-        for i in range(EDGE_SIZE):
-            difference = starts[np.uintp(i * width + index)] - search.ending[i]
-            distance += difference * difference
-        cost = total + (f32(0) if column[index] == successor else price + math.sqrt(distance))
-        is_better = cost < arrivals[index]
-        arrivals[index] = cost if is_better else arrivals[index]
-        origins[index] = origin if is_better else origins[index]
+def _cheapest_arrival(
+    search: Record, survivors: int, unit: int, start: Vector, price: float
+) -> tuple[int, float]:
+    """Returns a rank in the beam and a total. The beam is sorted, so few need measuring."""
+    best_rank, best = i32(0), f32(np.inf)
+    for rank in range(i32(survivors)):
+        total = floats(search.survivor_totals)[u32(rank)]
+        if total >= best:
+            break
+        if integers(search.followers)[u32(rank)] == unit:
+            return rank, total
+        if total + price < best:
+            jump = start - load_wide(floats(search.endings), rank * EDGE_SIZE)
+            total += price + math.sqrt(sum_of(jump * jump))
+            if total < best:
+                best_rank, best = rank, total
+    return best_rank, best
 
 
 @kernel
