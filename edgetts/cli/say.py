@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 
 from edgetts.atomic import AtomicFile
@@ -56,6 +57,8 @@ OPTIONS = (
 
 
 def run(options: Any) -> None:
+    # Modules live to the end, so the collector need not walk them, least of all on exit.
+    gc.freeze()
     voice = Voice(options.voice, profile=options.profile)
     text = text_source(options.text, options.file)
     given = ((option.name, getattr(options, option.name)) for option in _READING_OPTIONS)
