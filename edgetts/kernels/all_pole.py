@@ -8,9 +8,11 @@ from edgetts.codecs.source_filter import MAX_TRACT_ORDER
 from edgetts.kernels.base import Record, clamp, f32, fill, i32, kernel, local_floats, real
 from edgetts.kernels.lanes import (
     LANES,
+    WIDE_LANES,
     Vector,
     delayed,
     load,
+    load_wide,
     loader,
     repeated,
     store,
@@ -21,8 +23,8 @@ from edgetts.kernels.sines import twice_cosine
 
 MIN_PAIR_GAP = 0.008  # radians; closer pairs ring, and crossed ones are unstable
 _RUNAWAY = 1000.0
-_TERMS = MAX_TRACT_ORDER // 2 + LANES
-_load_polynomial, _ONE = loader(_TERMS), np.eye(_TERMS, dtype=np.float32)[0]
+_TERMS = 2 * WIDE_LANES  # LLVM shifts the lanes of a vector cheaply if they are a power of two
+_load_widest, _ONE = loader(_TERMS), np.eye(_TERMS, dtype=np.float32)[0]
 _PADDED_ORDER, _TWO_VECTORS = MAX_TRACT_ORDER + LANES, 2 * LANES
 
 
@@ -43,13 +45,21 @@ def set_taps(taps: np.ndarray, pairs: np.ndarray, scratch: np.ndarray) -> None:
     half = i32(len(pairs) // 2)
     for i in range(len(pairs)):
         scratch[i] = twice_cosine(pairs[i])
-    # Both polynomials are palindromes, so their first halves are enough.
-    symmetric = antisymmetric = _load_polynomial(_ONE, 0)
+    if half < WIDE_LANES:
+        _expand(taps, scratch, half, load_wide(_ONE, 0))
+    else:
+        _expand(taps, scratch, half, _load_widest(_ONE, 0))
+
+
+@kernel
+def _expand(taps: np.ndarray, factors: np.ndarray, half: int, one: Vector) -> None:
+    """Multiplies out the two polynomials. They are palindromes, so first halves are enough."""
+    symmetric = antisymmetric = one
     for degree in range(half):
         # Taking roots from both ends in turn keeps the coefficients small enough for float32.
         root = half - 1 - (degree >> 1) if degree & 1 else degree >> 1
-        symmetric = _with_root(symmetric, scratch[np.uintp(2 * root)])
-        antisymmetric = _with_root(antisymmetric, scratch[np.uintp(2 * root + 1)])
+        symmetric = _with_root(symmetric, factors[np.uintp(2 * root)])
+        antisymmetric = _with_root(antisymmetric, factors[np.uintp(2 * root + 1)])
     even, odd = symmetric + delayed(symmetric), antisymmetric - delayed(antisymmetric)
     near, far = local_floats(_TERMS), local_floats(_TERMS)
     store(near, 0, -0.5 * (even + odd))
