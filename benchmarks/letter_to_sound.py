@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping
 
 from edgetts.text.en.lexicon import Lexicon
 from edgetts.text.en.stems import pronounce_unknown
-from edgetts_tools.lexicon.dictionary import Dictionary, english_dictionary
-from edgetts_tools.lexicon.encode import encode_lexicon
+from edgetts_tools.languages.en.pronunciations.dictionary import Dictionary, english_dictionary
+from edgetts_tools.languages.en.pronunciations.encode import encode_lexicon
 
 FOLDS = 10
 LEVELS: dict[str, Mapping[int, int | None]] = {

@@ -9,6 +9,7 @@ from edgetts.kernels.base import (
     clamp,
     f32,
     floats,
+    i32,
     kernel,
     speakers_in,
     steps_in,
@@ -83,19 +84,19 @@ def _set_duration(phrase: Record, target: int, seconds: float) -> None:
 @kernel
 def pitch_terms(features: np.ndarray, fall: int) -> tuple[int, int, int, int]:
     """Returns a mora's places in the four tables of equation 9. `fall` is the accent type."""
-    before, after = np.int64(features[_BEFORE]), np.int64(features[_AFTER])
+    before, after = i32(features[_BEFORE]), i32(features[_AFTER])
     count, place = before + after + 1, before
     # A phrase too long for the table loses morae from its level stretches: first the later one.
     while count > MAX_VECTOR_MORAE:
         lost = count - 3 if count - fall > 5 else fall - 3
         count, place, fall = count - 1, place - (place > lost), fall - (fall > lost)
-    following = min(np.int64(features[_FOLLOWING]), NO_PHRASE)
-    following += np.int64(features[_ENDING]) if following == NO_PHRASE else 0
+    following = min(i32(features[_FOLLOWING]), NO_PHRASE)
+    following += i32(features[_ENDING]) if following == NO_PHRASE else 0
     return (
         ((count - 1) * (MAX_VECTOR_MORAE + 1) + fall) * MAX_VECTOR_MORAE + place,
         features[_PRECEDING] * EDGE_PLACES + min(before, EDGE_PLACES - 1),
         ((fall > 0) * BOUNDARIES + following) * EDGE_PLACES + min(after, EDGE_PLACES - 1),
-        min(np.int64(features[_ACCENTS]), DOWNSTEPS - 1),
+        min(i32(features[_ACCENTS]), DOWNSTEPS - 1),
     )
 
 

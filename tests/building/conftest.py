@@ -3,7 +3,7 @@
 import pytest
 
 import edgetts
-from edgetts_tools.script_sources import prompts
+from edgetts_tools.languages.en.sentences import prompts
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,7 @@ import pytest
 
 from edgetts.text.items import Mark, Phrase, Recording
 from edgetts.text.reader import Reader
-from edgetts_tools.lexicon import english_lexicon
+from edgetts_tools.languages.en.pronunciations import english_lexicon
 
 
 @pytest.fixture(scope="session")

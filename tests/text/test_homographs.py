@@ -4,7 +4,7 @@ from edgetts.text.en.homographs import HOMOGRAPHS, find_homograph
 from edgetts.text.en.letter_to_sound import PHONES
 from edgetts.text.en.pronounce import Pronouncer
 from edgetts.text.items import Word
-from edgetts_tools.lexicon import english_lexicon
+from edgetts_tools.languages.en.pronunciations import english_lexicon
 
 # The digit after a homograph says which of its two readings in HOMOGRAPHS is right.
 PHRASES = """

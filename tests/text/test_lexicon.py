@@ -8,9 +8,9 @@ from edgetts.text.en.letter_to_sound import PHONES
 from edgetts.text.en.lexicon import HEADER_BYTES, Lexicon
 from edgetts.text.en.pronounce import Pronouncer
 from edgetts.text.items import Word
-from edgetts_tools.lexicon import english_lexicon
-from edgetts_tools.lexicon.dictionary import english_dictionary, read_entries
-from edgetts_tools.lexicon.encode import encode_lexicon
+from edgetts_tools.languages.en.pronunciations import english_lexicon
+from edgetts_tools.languages.en.pronunciations.dictionary import english_dictionary, read_entries
+from edgetts_tools.languages.en.pronunciations.encode import encode_lexicon
 
 # Never rebuild these files: they stand for the packs that users already have.
 FORMAT_1 = Path(__file__).with_name("data") / "lexicon_format_1.bin"

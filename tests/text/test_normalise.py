@@ -6,7 +6,7 @@ import pytest
 
 from edgetts.errors import EdgeTTSWarning
 from edgetts.text.user_lexicon import UserLexicon
-from edgetts_tools.lexicon import english_lexicon
+from edgetts_tools.languages.en.pronunciations import english_lexicon
 
 
 def cases(name):

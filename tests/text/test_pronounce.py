@@ -10,8 +10,8 @@ from edgetts.text.en.letter_to_sound import LETTERS, PHONES
 from edgetts.text.en.pronounce import Pronouncer
 from edgetts.text.items import Word, WordClass
 from edgetts.text.user_lexicon import UserLexicon
-from edgetts_tools.lexicon import english_lexicon
-from edgetts_tools.lexicon.dictionary import english_dictionary
+from edgetts_tools.languages.en.pronunciations import english_lexicon
+from edgetts_tools.languages.en.pronunciations.dictionary import english_dictionary
 
 
 @pytest.fixture(scope="module")

@@ -10,7 +10,7 @@ import pytest
 from edgetts.errors import TextError
 from edgetts.text.items import Phrase
 from edgetts.text.reader import Reader
-from edgetts_tools.lexicon import english_lexicon
+from edgetts_tools.languages.en.pronunciations import english_lexicon
 
 pytestmark = pytest.mark.filterwarnings("ignore::edgetts.errors.EdgeTTSWarning")
 

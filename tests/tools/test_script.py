@@ -1,8 +1,8 @@
 import pytest
 
 from edgetts.text.items import Phrase, Word
-from edgetts_tools import script_sources
 from edgetts_tools.cli import main
+from edgetts_tools.languages.en import sentences as english
 from edgetts_tools.script import Sentence, choose
 
 WRAPPED = "The old ferry crosses the river twice a day, and in summer it\ncarries bicycles too."
@@ -20,8 +20,8 @@ def test_new_sounds_beat_more_of_the_same():
 @pytest.fixture
 def script(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(script_sources, "WORDNET", tmp_path)
-    monkeypatch.setattr(script_sources, "prompts", lambda: ["Are we there yet?", "Thank you."])
+    monkeypatch.setattr(english, "WORDNET", tmp_path)
+    monkeypatch.setattr(english, "prompts", lambda: ["Are we there yet?", "Thank you."])
     return lambda *options: main(["script", "-o", "script", *options])
 
 

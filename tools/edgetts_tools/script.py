@@ -35,12 +35,12 @@ def choose(prompts: list[Sentence], others: list[Sentence], count: int) -> list[
 
 
 def diphones(sentences: list[Sentence]) -> Counter[tuple[str, str]]:
-    """Counts pairs of neighbouring sounds, whatever their stress."""
+    """Counts pairs of neighbouring sounds, whatever their stress or accent."""
     return Counter(
         pair
         for sentence in sentences
         for phrase in sentence.phrases
-        for pair in pairwise(phone.rstrip("012") for phone in _phones(phrase))
+        for pair in pairwise(phone.rstrip("012'") for phone in _phones(phrase))
     )
 
 

@@ -89,6 +89,17 @@ def morae_of(katakana: str, previous: Mora = ()) -> list[Mora]:
     return morae
 
 
+def katakana_of(morae: list[Mora]) -> str:
+    """Writes morae with their accent mark. Devoicing is left for the reader to find again."""
+    spellings = {mora: kana for kana, mora in reversed(_MORAE.items())}
+    written = ""
+    for *consonant, nucleus in morae:
+        plain = nucleus.rstrip(ACCENT)
+        written += spellings[(*consonant, plain if plain == NASAL else plain.lower())]
+        written += nucleus[len(plain) :]
+    return written
+
+
 def has_fall(morae: list[Mora]) -> bool:
     return any(mora[-1].endswith(ACCENT) for mora in morae)
 

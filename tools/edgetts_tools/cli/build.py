@@ -8,12 +8,14 @@ from pathlib import Path
 from edgetts.atomic import write_bytes
 from edgetts.codecs import CODECS
 from edgetts.pack.pack import Pack
+from edgetts.text.languages import LANGUAGES
 from edgetts_tools.building.pipeline import build_pack
 from edgetts_tools.building.recipe import PROSODY_MODELS, Recipe, Source, load_recipe, parse_size
 from edgetts_tools.describe import overview
 from edgetts_tools.errors import BuildError
 
 _OVERRIDES = (
+    "language",
     "codec",
     "max_size",
     "bit_rate",
@@ -29,6 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("inputs", nargs="+", type=Path, metavar="CORPUS", help="corpora, or one RECIPE.toml")
     add("-o", "--output", required=True, type=Path, metavar="NAME.voice")
+    add("--language", choices=LANGUAGES, help="default: en")
     add("--codec", choices=CODECS, help="default: fir")
     add("--max-size", type=parse_size, metavar="SIZE", help="never exceeded; default: 12M for fir")
     add("--bit-rate", type=float, metavar="KBITS", help="default: what suits the size")
@@ -53,4 +56,4 @@ def run(options: argparse.Namespace) -> None:
     if options.output.is_dir() or not os.access(options.output.parent, os.W_OK):
         raise BuildError(f"cannot write {options.output}: name a file in a folder that exists")
     write_bytes(options.output, build_pack(recipe))
-    print("\n".join(f"{name:<18}{value}" for name, value in overview(Pack.open(options.output))))
+    print("\n".join(f"{name:<21}{value}" for name, value in overview(Pack.open(options.output))))

@@ -35,7 +35,7 @@ def run(options: argparse.Namespace) -> None:
         controls = Controls(speaker=options.speaker, style=options.style)
         rows += _chosen_shares(pack, options.text, controls)
     for label, value in rows:
-        print(f"{label:<18}{value}")
+        print(f"{label:<21}{value}")
     print()
     for name, size in section_sizes(pack):
         print(f"{name:<26}{size:>12,}{size / pack.container.size:>8.1%}")

@@ -7,7 +7,8 @@ from edgetts import Voice
 from edgetts.atomic import write_bytes
 from edgetts_tools.corpus import read_lines
 from edgetts_tools.describe import open_checked
-from edgetts_tools.report.page import SAMPLES, report_page
+from edgetts_tools.languages import language
+from edgetts_tools.report.page import report_page
 
 _MOST_SAMPLES, _MOST_CHARACTERS = 20, 300
 
@@ -23,7 +24,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     pack = open_checked(options.pack)
-    lines = read_lines(options.text)[:_MOST_SAMPLES] if options.text else SAMPLES
+    samples = language(pack.language).sentences.SAMPLES
+    lines = read_lines(options.text)[:_MOST_SAMPLES] if options.text else samples
     page = report_page(pack, Voice(options.pack), [line[:_MOST_CHARACTERS] for line in lines])
     output = options.output or Path(Path(options.pack).name.removesuffix(".voice") + ".html")
     write_bytes(output, page.encode())

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from edgetts.atomic import write_bytes
 from edgetts.errors import EdgeTTSWarning
-from edgetts.text.en.lexicon import Lexicon
 from edgetts.text.items import Ending, Phrase
+from edgetts.text.languages import LANGUAGES
 from edgetts.text.reader import Reader
-from edgetts_tools import script_sources as sources
+from edgetts_tools.corpus.prose import sentences_in
 from edgetts_tools.errors import BuildError
-from edgetts_tools.lexicon import english_lexicon
+from edgetts_tools.languages import language
 from edgetts_tools.script import Sentence, choose, diphones
 
 _MOST_WORDS = 25
@@ -24,8 +24,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("-o", "--output", type=Path, required=True, metavar="FILE", help="the script to write")
     add("--count", type=int, default=1000, metavar="N", help="sentences (default: 1000)")
+    add("--language", choices=LANGUAGES, default="en", help="default: en")
     for flag, about in (
-        ("--text", "choose from this text, in place of WordNet's examples"),
+        ("--text", "choose from this text, in place of the language's own"),
         ("--exclude", "leave out the sentences in this text"),
     ):
         add(flag, type=Path, nargs="+", action="extend", default=[], metavar="FILE", help=about)
@@ -37,10 +38,10 @@ def run(options: argparse.Namespace) -> None:
     with warnings.catch_warnings():
         # A large text is full of signs that cannot be spoken.
         warnings.simplefilter("ignore", EdgeTTSWarning)
-        prompts, others = _candidates(options.text, options.exclude)
-    if not others:
+        prompts, others = _candidates(options.language, options.text, options.exclude)
+    if options.text and not others:
         raise BuildError(
-            "the text has no usable sentence: give English sentences of dictionary words, "
+            "the text has no usable sentence: give sentences of dictionary words, "
             f"at most {_MOST_WORDS} in each"
         )
     chosen = choose(prompts, others, options.count)
@@ -50,34 +51,31 @@ def run(options: argparse.Namespace) -> None:
     print(f"{options.output}: {_summary(chosen, prompts + others)}")
 
 
-def _candidates(texts: list[Path], excluded: list[Path]) -> tuple[list[Sentence], list[Sentence]]:
-    data = english_lexicon()
-    reader, lexicon, offensive = Reader("en", data), Lexicon(data), sources.offensive_words()
-    seen = {_letters(line) for path in excluded for line in sources.sentences_in(path, reader)}
-    known: dict[str, bool] = {}
-
-    def is_known(word: str) -> bool:
-        if word not in known:
-            known[word] = word.lower() in lexicon
-        return known[word]
+def _candidates(
+    code: str, texts: list[Path], excluded: list[Path]
+) -> tuple[list[Sentence], list[Sentence]]:
+    rules = language(code)
+    reader, suits = Reader(code, rules.lexicon()), rules.sentences.script_filter()
+    seen = {_letters(line) for path in excluded for line in sentences_in(path, reader)}
 
     def usable(lines: Iterable[str]) -> list[Sentence]:
         found = []
         for line in lines:
-            if _letters(line) in seen or offensive.search(line):
+            if _letters(line) in seen:
                 continue
             seen.add(_letters(line))
             phrases = [item for item in reader.read(line) if isinstance(item, Phrase)]
             words = [word.text for phrase in phrases for word in phrase.words]
-            if 0 < len(words) <= _MOST_WORDS and all(map(is_known, words)):
+            if 0 < len(words) <= _MOST_WORDS and suits(line, words):
                 found.append(Sentence(line, phrases))
         return found
 
     if texts:
-        lines = [line for path in texts for line in sources.sentences_in(path, reader)]
+        lines = [line for path in texts for line in sentences_in(path, reader)]
     else:
-        lines = sources.wordnet_examples(sources.WORDNET)
-    return usable(sources.prompts()), usable(lines[:: len(lines) // _MOST_CANDIDATES + 1])
+        lines = rules.sentences.script_text()
+    prompts = usable(rules.sentences.prompts())
+    return prompts, usable(lines[:: len(lines) // _MOST_CANDIDATES + 1])
 
 
 def _letters(line: str) -> str:

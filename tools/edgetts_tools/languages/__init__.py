@@ -1,6 +1,6 @@
 """What the builder needs of each language, besides the runtime's front end."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from importlib import import_module
 from typing import Protocol, cast
 
@@ -10,12 +10,34 @@ from edgetts.text.languages import LANGUAGES
 from edgetts_tools.errors import BuildError
 
 
+class Sentences(Protocol):
+    """The module `sentences` of a language's folder."""
+
+    SAMPLES: tuple[str, ...]
+    """For a report: a statement, the same as a question, and some figures."""
+
+    def prompts(self) -> list[str]:
+        """Returns our own lines for a script, with questions, numbers and letters."""
+
+    def script_text(self) -> list[str]:
+        """Returns what the rest of a script is chosen from, unless the user gives a text."""
+
+    def script_filter(self) -> Callable[[str, list[str]], bool]:
+        """Returns a test of whether a line, with these spoken words, suits a script."""
+
+    def typical_text(self) -> Iterator[str]:
+        """Yields sentences without end, always the same ones, to show which units get used."""
+
+
 class Language(Protocol):
     """A folder of this package, named by the language's code."""
 
+    sentences: Sentences
     PHONES: PhoneSet
     STAND_INS: dict[str, str]
     """For phones so rare that a good corpus may lack them, the phone to use instead."""
+    WEIGHTS: dict[str, float]
+    """Where selection should differ from `building.costs.Weights`."""
 
     def lexicon(self) -> bytes:
         """Returns the pack's lexicon section."""
@@ -25,9 +47,6 @@ class Language(Protocol):
 
     def kokoro_phonemes(self, words: list[Word]) -> str:
         """Spells a phrase's words for the Kokoro teacher."""
-
-    def typical_text(self) -> Iterator[str]:
-        """Yields sentences without end, always the same ones, to show which units get used."""
 
 
 def language(code: str) -> Language:

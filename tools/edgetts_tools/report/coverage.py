@@ -22,7 +22,7 @@ def coverage_gaps(pack: Pack, voice: Voice) -> tuple[float, list[tuple[str, int,
     recorded = (counts[:, 1] > 0) & (counts[:, 0] > 0).T
     needed: Counter[tuple[int, int]] = Counter()
     examples = {}
-    for line in itertools.islice(language(pack.language).typical_text(), _SENTENCES):
+    for line in itertools.islice(language(pack.language).sentences.typical_text(), _SENTENCES):
         for phrase in (item for item in voice.read(line) if isinstance(item, Phrase)):
             sounds = [
                 (pack.phones.symbols[s][0], word) for word in phrase.words for s in word.phones

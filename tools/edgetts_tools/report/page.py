@@ -14,12 +14,6 @@ from edgetts_tools.describe import overview, section_sizes
 from edgetts_tools.report.coverage import coverage_gaps
 from edgetts_tools.report.plots import distortion_plot, pitch_plot
 
-SAMPLES = (
-    "The parcel will arrive before noon.",
-    "Will the parcel arrive before noon?",
-    "Platform 4, for the 6:15 to Denver, is on your left.",
-    "That comes to $18.20. Thank you!",
-)
 _MOST_GAPS = 30
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2529; max-width: 52rem; margin: 2rem auto;

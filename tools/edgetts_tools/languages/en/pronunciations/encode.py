@@ -9,10 +9,10 @@ import numpy as np
 from edgetts.errors import PackError
 from edgetts.text.en import lexicon
 from edgetts.text.en.letter_to_sound import LETTERS, PHONES, number_letters, transcribe
-from edgetts_tools.lexicon.align import align
-from edgetts_tools.lexicon.dictionary import Dictionary
-from edgetts_tools.lexicon.questions import CLASSES
-from edgetts_tools.lexicon.trees import grow_tree
+from edgetts_tools.languages.en.pronunciations.align import align
+from edgetts_tools.languages.en.pronunciations.dictionary import Dictionary
+from edgetts_tools.languages.en.pronunciations.questions import CLASSES
+from edgetts_tools.languages.en.pronunciations.trees import grow_tree
 
 # At most this many in 32,768 unknown words match a fingerprint by chance.
 _WORDS_IN_BUCKET = 8

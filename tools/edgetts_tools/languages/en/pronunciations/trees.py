@@ -7,7 +7,7 @@ import numpy as np
 from numba import njit
 
 from edgetts.text.en.letter_to_sound import LONG_QUESTION, MAX_DEPTH, SHORT_QUESTION
-from edgetts_tools.lexicon.questions import ALLOWED, CLASSES, SLOT_WEIGHTS
+from edgetts_tools.languages.en.pronunciations.questions import ALLOWED, CLASSES, SLOT_WEIGHTS
 
 # A question takes about the bytes of two corrections. Asking less of it helps unknown words.
 _ERRORS_A_QUESTION_MUST_SAVE = 1.0

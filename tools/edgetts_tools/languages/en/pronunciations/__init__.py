@@ -7,7 +7,7 @@ import numpy as np
 
 from edgetts.text.en import letter_to_sound, lexicon
 from edgetts_tools.cache import Arrays, cached_arrays, digest, source_digest
-from edgetts_tools.lexicon.dictionary import commonest_words, english_dictionary
+from edgetts_tools.languages.en.pronunciations.dictionary import commonest_words, english_dictionary
 
 # Each costs about 12 bytes, and is looked up several times as fast as other words.
 _WORDS_STORED_WHOLE = 4000
@@ -24,7 +24,7 @@ def english_lexicon() -> bytes:
 
 def _build() -> Arrays:
     # numba is slow to import, and only a cold cache needs it.
-    from edgetts_tools.lexicon.encode import encode_lexicon
+    from edgetts_tools.languages.en.pronunciations.encode import encode_lexicon
 
     dictionary = english_dictionary()
     data = encode_lexicon(dictionary, commonest_words(dictionary, _WORDS_STORED_WHOLE))
