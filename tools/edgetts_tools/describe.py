@@ -10,6 +10,16 @@ from edgetts_tools.building.pruning import PROFILE
 from edgetts_tools.building.summary import read_summary
 from edgetts_tools.pack_writer import pack_tables
 
+# A label, the figure's name and unit, the network's rival, and the table that holds the rival.
+_ERRORS = (
+    ("Duration error", "duration_ms", "ms", "tree", "prosody.duration_tree"),
+    ("F0 error", "pitch_semitones", "semitones", "tree", "prosody.pitch_tree"),
+)
+_MORA_ERRORS = (
+    ("Mora duration error", "mora_ms", "ms", "tree", "morae.duration_tree"),
+    ("Mora F0 error", "mora_semitones", "semitones", "vector", "morae.vectors"),
+)
+
 
 def open_checked(voice: str) -> Pack:
     """Opens a pack by name or path, and checks its tables as the runtime would."""
@@ -42,14 +52,15 @@ def overview(pack: Pack) -> list[tuple[str, str]]:
         ("Styles", ", ".join(pack.styles)),
     ]
     errors = summary.get("errors", {})
-    for label, figure, unit, tree in (
-        ("Duration error", "duration_ms", "ms", "prosody.duration_tree"),
-        ("F0 error", "pitch_semitones", "semitones", "prosody.pitch_tree"),
+    for label, figure, unit, rival, table in (
+        _MORA_ERRORS if pack.tables.morae.vectors.count else _ERRORS
     ):
-        if f"{figure}_tree" in errors:
-            both = (f"{model} {errors[f'{figure}_{model}']}" for model in ("network", "tree"))
-            used = "tree" if len(tables[tree]) else "network"
+        if f"{figure}_{rival}" in errors:
+            both = (f"{model} {errors.get(f'{figure}_{model}')}" for model in ("network", rival))
+            used = rival if len(tables[table]) else "network"
             rows.append((label, f"{', '.join(both)} {unit} RMS, held out; the {used} is used"))
+    if isinstance(share := summary.get("accents_as_written"), float):
+        rows.append(("Accents", f"{share:.0%} were spoken as written; the others were relabelled"))
     return [*rows, ("Credits", pack.meta["credits"])] if pack.meta.get("credits") else rows
 
 

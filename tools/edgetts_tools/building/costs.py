@@ -8,6 +8,7 @@ import numpy as np
 from edgetts.pack import tables
 from edgetts.pack.phones import OBSTRUENT, PAUSE_KIND, SONORANT, VOWEL, PhoneSet
 from edgetts_tools.analysis.spectrum import CEPSTRAL_STEPS_PER_DB, VOICED_STEPS
+from edgetts_tools.building.cycle_shapes import SHAPE_COLUMNS, STEPS_PER_AMPLITUDE
 from edgetts_tools.building.segments import Segments
 from edgetts_tools.building.speakers import Speaker
 from edgetts_tools.errors import BuildError
@@ -23,6 +24,7 @@ class Weights:
     join_level: float = 0.4  # for each dB
     join_pitch: float = 1.5  # for each semitone
     join_voicing: float = 2.0
+    join_shape: float = 0.0  # for a change of the cycle's waveform as large as the waveform
     join_at_boundary: float = 1.5
     join_in_vowel: float = 1.4
     join_in_sonorant: float = 1.0
@@ -33,6 +35,8 @@ class Weights:
     target_pitch: float = 0.05
     target_voicing: float = 0.5
     duration: float = 3.0
+    # Units keep their lengths, so asking for longer ones picks the more clearly spoken.
+    lengthening: float = 0.0  # ln of a factor
     misfit: float = 0.25
     other_neighbour: float = 1.2
     neighbour_distance: float = 0.22  # for each dB between the wanted neighbour and the found one
@@ -45,6 +49,12 @@ class Weights:
     pitch_pull: float = 0.0
     centre_stretch: float = 0.0
     smoothing: float = 0.4
+    # For mora-timed voices only. The first three make Mori's w_pos and w_CV.
+    near_mora: float = 0.1
+    far_mora: float = 0.03
+    consonant_share: float = 0.5
+    four_gram: float = 0.3
+    pitch_tolerance: float = 0.6  # semitones
 
 
 def cost_tables(
@@ -65,6 +75,10 @@ def cost_tables(
         w.target_voicing,
         w.target_pitch,
     ]
+    target_weights, join_weights = units_per_step**2 * fit, units_per_step * join
+    if w.join_shape:
+        target_weights[SHAPE_COLUMNS] = 0
+        join_weights[SHAPE_COLUMNS] = w.join_shape / STEPS_PER_AMPLITUDE
     inside = {
         PAUSE_KIND: 0.0,
         VOWEL: w.join_in_vowel,
@@ -76,8 +90,8 @@ def cost_tables(
         "costs.duration": w.duration,
         "costs.penalty": w.misfit / PENALTY_STEPS,
         "costs.far_context": w.far_context,
-        "costs.target_weights": units_per_step**2 * fit,
-        "costs.join_weights": units_per_step * join,
+        "costs.target_weights": target_weights,
+        "costs.join_weights": join_weights,
         "costs.join_prices": [(w.join_at_boundary, inside[kind]) for kind in phones.kinds],
         "costs.contexts": contexts,
         "costs.back_off": np.argsort(contexts, kind="stable"),
@@ -85,6 +99,12 @@ def cost_tables(
         "prosody.duration_tolerance": w.duration_tolerance,
         "prosody.pitch_pull": w.pitch_pull,
         "prosody.centre_stretch": w.centre_stretch,
+        "morae.context_weights": np.outer(
+            (w.far_mora, w.near_mora, w.near_mora, w.far_mora),
+            (w.consonant_share, 1 - w.consonant_share),
+        ),
+        "morae.four_gram": w.four_gram,
+        "morae.pitch_tolerance": w.pitch_tolerance / semitones_per_step,
         "prosody.smoothing": w.smoothing * np.isin(phones.kinds, (VOWEL, SONORANT)),
     }
 

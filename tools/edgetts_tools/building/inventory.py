@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from edgetts.kernels.base import record_type
+from edgetts.pack.phones import PhoneSet
 from edgetts.pack.tables import (
     DURATION_STEP_SECONDS,
     EDGE_PITCH,
@@ -14,7 +15,9 @@ from edgetts.pack.tables import (
     Traits,
 )
 from edgetts_tools.building.costs import PENALTY_STEPS
+from edgetts_tools.building.cycle_shapes import SHAPE_COLUMNS
 from edgetts_tools.building.segments import Segments
+from edgetts_tools.building.surroundings import unit_surroundings
 
 _LONGEST_SECONDS = 255 * DURATION_STEP_SECONDS
 _WORST_MISFIT = 4.0
@@ -26,8 +29,14 @@ _SURE_UNITS_PER_HALF = 3
 class Inventory:
     """Every half-phone of `segments`. Arrays and masks here are indexed by unit number."""
 
-    def __init__(self, segments: Segments, misfit: np.ndarray, phones: int, styles: int) -> None:
-        self.phone_count = phones
+    def __init__(
+        self, segments: Segments, misfit: np.ndarray, phone_set: PhoneSet, styles: int
+    ) -> None:
+        self.phone_count = phones = len(phone_set.names)
+        self._surroundings: np.ndarray = np.zeros((2 * len(misfit), 0))
+        self._morae: np.ndarray = np.zeros(0)
+        if phone_set.nuclei:
+            self._surroundings, self._morae = unit_surroundings(segments)
         self.take = np.repeat(segments.take, 2)
         self.seconds = segments.half_seconds.ravel()
         self.misfit = misfit.ravel()
@@ -36,8 +45,8 @@ class Inventory:
             segments.cuts[:, 1:].ravel(),
         )
         self.speaker = np.repeat(segments.column("speaker"), 2)
-        self._starts = segments.points[:, 0:3:2].reshape(len(self.take), -1)
-        self._ends = segments.points[:, 2:5:2].reshape(len(self.take), -1)
+        self._starts = segments.points[:, 0:3:2].reshape(len(self.take), -1).copy()
+        self._ends = segments.points[:, 2:5:2].reshape(len(self.take), -1).copy()
 
         self.traits = np.zeros(len(self.take), record_type(Traits))
         self.traits["duration"] = np.clip(np.round(self.seconds / DURATION_STEP_SECONDS), 1, 255)
@@ -56,6 +65,11 @@ class Inventory:
         self.half_phone = 2 * np.repeat(segments.column("phone"), 2).astype(np.int32) + half
         neighbour = np.where(half, self.traits["right"], self.traits["left"])
         self.diphone = self.half_phone * phones + neighbour
+
+    def set_cycle_shapes(self, shapes: np.ndarray) -> None:
+        """`shapes` is [row, cut, value], for the three cuts of each phone."""
+        self._starts[:, SHAPE_COLUMNS] = shapes[:, :2].reshape(len(self.take), -1)
+        self._ends[:, SHAPE_COLUMNS] = shapes[:, 1:].reshape(len(self.take), -1)
 
     def usable(self, allowed_takes: np.ndarray) -> np.ndarray:
         """Marks the units that can be stored and that seem to be what their label says."""
@@ -77,7 +91,8 @@ class Inventory:
         """Returns the size of `tables(kept)`, less the parts that do not grow."""
         edge = self._starts.shape[1]
         run_ends = int(kept.sum() - self.continues(kept).sum())
-        return int(kept.sum()) * (self.traits.itemsize + 4 + 4 + edge) + run_ends * edge
+        unit = self.traits.itemsize + 4 + 4 + edge + self._surroundings[:1].nbytes
+        return int(kept.sum()) * unit + run_ends * edge
 
     def tables(self, kept: np.ndarray) -> tuple[np.ndarray, dict[str, Any]]:
         """Returns the kept units' numbers in pack order, and their tables but for the frames."""
@@ -91,6 +106,8 @@ class Inventory:
             "units.count": len(order),
             "units.first": np.searchsorted(self.diphone[order], range(2 * self.phone_count**2 + 1)),
             "units.traits": self.traits[order],
+            "morae.surroundings": self._surroundings[order],
+            "morae.phones": self._morae,
             "units.successors": successors,
             "units.edges": np.vstack([self._starts[order], self._ends[order[ends_run]]]),
         }

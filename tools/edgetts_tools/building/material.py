@@ -11,7 +11,11 @@ from edgetts.pack.tables import PAUSE
 from edgetts.text.items import Ending
 from edgetts.text.reader import Reader
 from edgetts_tools.analysis.measure import frames_of
+from edgetts_tools.building.accents import label_accents
+from edgetts_tools.building.costs import Weights
+from edgetts_tools.building.cycle_shapes import cycle_shapes
 from edgetts_tools.building.inventory import Inventory
+from edgetts_tools.building.realign import realign
 from edgetts_tools.building.recipe import MAX_SPEAKERS, MAX_STYLES, NEUTRAL_STYLE, Recipe
 from edgetts_tools.building.segments import Segments, cut_take
 from edgetts_tools.building.speakers import Speaker, describe_speakers
@@ -42,6 +46,8 @@ class Material:
     models: Models
     inventory: Inventory
     usable: np.ndarray
+    weights: Weights
+    accents_as_written: float | None  # the share of accent phrases, if the language has them
 
 
 def gather(recipe: Recipe) -> Material:
@@ -54,6 +60,7 @@ def gather(recipe: Recipe) -> Material:
 
     gives_units = np.array([take.gives_units and not take.held_out for take in takes], bool)
     phones = _phones_heard([t for t, gives in zip(takes, gives_units, strict=True) if gives], rules)
+    agreement = _label(takes, phones)
     speakers = describe_speakers(takes, _target_speaker(recipe, takes), phones)
     styles = _styles(takes)
     if len(speakers) > MAX_SPEAKERS or len(styles) > MAX_STYLES:
@@ -73,9 +80,14 @@ def gather(recipe: Recipe) -> Material:
     trains = ~held_out[segments.take]
     tests = ~trains & (segments.column("speaker") == 0)
     width = 128 if recipe.most_bytes < _SMALL_PACK_BYTES else 192
-    models = train_models(segments, trains, tests, speakers[0], recipe.prosody, width)
+    models = train_models(segments, trains, tests, speakers[0], recipe.prosody, width, phones)
 
-    inventory = Inventory(segments, models.misfit, len(phones.names), len(styles))
+    inventory = Inventory(segments, models.misfit, phones, len(styles))
+    weights = Weights(**{**encoder_class(recipe.codec).weights, **rules.WEIGHTS})
+    if weights.join_shape:
+        cuts = np.split(segments.cuts, np.flatnonzero(np.diff(segments.take)) + 1)
+        shapes = parallel_map(_take_shapes, list(zip(takes, cuts, strict=True)), "Reading cycles")
+        inventory.set_cycle_shapes(np.concatenate(list(shapes)))
     usable = inventory.usable(gives_units)
     if missing := inventory.missing_phones(usable):
         raise _too_little(inventory.seconds[usable].sum(), [phones.names[n] for n in missing])
@@ -91,7 +103,20 @@ def gather(recipe: Recipe) -> Material:
         models,
         inventory,
         usable,
+        weights,
+        agreement,
     )
+
+
+def _label(takes: list[Take], phones: PhoneSet) -> float | None:
+    """Fits boundaries and accents to each speaker. Returns the share of accents left as written."""
+    shares = []
+    for speaker in dict.fromkeys(take.speaker for take in takes):
+        own = [take for take in takes if take.speaker == speaker]
+        realign(own, phones)
+        if phones.nuclei:
+            shares.append(label_accents(own, phones))
+    return shares[0] if shares else None
 
 
 def _join_spectra(codec: str, takes: list[Take]) -> Iterator[np.ndarray | None]:
@@ -103,6 +128,11 @@ def _join_spectra(codec: str, takes: list[Take]) -> Iterator[np.ndarray | None]:
 def _take_spectra(codec: str, take: Take) -> np.ndarray:
     audio = levelled_speech(take.clip.path, take.rate)
     return encoder_class(codec).join_spectra(audio, frames_of(take.measured()), take.rate)
+
+
+def _take_shapes(take: Take, cuts: np.ndarray) -> np.ndarray:
+    audio = levelled_speech(take.clip.path, take.rate)
+    return cycle_shapes(audio, frames_of(take.measured()), cuts.ravel()).reshape(*cuts.shape, -1)
 
 
 def _target_speaker(recipe: Recipe, takes: list[Take]) -> str:
@@ -142,6 +172,7 @@ def _phones_heard(takes: list[Take], rules: Language) -> PhoneSet:
             for symbol, (number, stress) in phones.symbols.items()
             for name in [phones.names[number]]
         ),
+        phones.description["nuclei"],
     )
 
 

@@ -17,7 +17,6 @@ from edgetts_tools.building.material import Material, gather
 from edgetts_tools.building.pruning import best_that_fit, count_choices, prune, worth
 from edgetts_tools.building.recipe import Recipe
 from edgetts_tools.building.summary import summary_section
-from edgetts_tools.codecs.base import encoder_class
 from edgetts_tools.codecs.tokens import train_codes
 from edgetts_tools.corpus import read_lines
 from edgetts_tools.errors import BuildError
@@ -39,11 +38,13 @@ def build_pack(recipe: Recipe) -> bytes:
 
 
 class Packer:
+    """After `pack`, `unit_numbers` says which of the inventory's units each of the pack's is."""
+
     def __init__(self, recipe: Recipe, material: Material) -> None:
         self._recipe, self._material, self._inventory = recipe, material, material.inventory
         self._speakers = [speaker for speaker in material.speakers if speaker.gives_units]
-        self._tables = self._shared_tables(costs.Weights(**encoder_class(recipe.codec).weights))
-        self._encoder = UnitEncoder.train(
+        self._tables = self._shared_tables()
+        self.encoder = UnitEncoder.train(
             recipe.codec,
             recipe.settings(),
             material.takes,
@@ -51,8 +52,8 @@ class Packer:
             material.inventory,
             material.usable,
         )
-        self._tables |= self._encoder.encoder.tables
-        self._tables["units.codes"] = train_codes(np.zeros((self._encoder.encoder.code_count, 16)))
+        self._tables |= self.encoder.encoder.tables
+        self._tables["units.codes"] = train_codes(np.zeros((self.encoder.encoder.code_count, 16)))
         self._quality = 0.0
         self._distortion_db = np.full(BANDS, 10.0)  # holds its place until it is measured
 
@@ -74,11 +75,11 @@ class Packer:
 
         kept, uses = prune(inventory, usable, count_uses, estimated_size, room * _SPARE_UNITS)
         offsets = np.where(kept, _quality_offsets(uses, kept), np.nan)
-        self._quality = self._encoder.find_quality(offsets, kilobits)
-        codes = self._tables["units.codes"] = self._encoder.train_codes(self._quality + offsets)
-        encoded = self._encoder.encode(self._quality + offsets, codes)
+        self._quality = self.encoder.find_quality(offsets, kilobits)
+        codes = self._tables["units.codes"] = self.encoder.train_codes(self._quality + offsets)
+        encoded = self.encoder.encode(self._quality + offsets, codes)
 
-        self._distortion_db = self._encoder.distortion(
+        self._distortion_db = self.encoder.distortion(
             self._recipe.codec, self._tables, np.where(usable, self._quality, np.nan)
         )
 
@@ -87,6 +88,7 @@ class Packer:
         kept = best_that_fit(
             worth(inventory, kept, uses), lambda k: inventory.table_bytes(k) + sizes[k].sum(), room
         )
+        self.unit_numbers = inventory.tables(kept)[0]
         data = self._assemble(kept, encoded)
         if len(data) > self._recipe.most_bytes:
             raise self._too_small(len(data))
@@ -112,14 +114,14 @@ class Packer:
         usable = self._material.usable
         spare = room - self._inventory.table_bytes(usable)
         for_everything = spare / 125 / self._inventory.seconds[usable].sum()
-        codec = self._encoder.encoder
+        codec = self.encoder.encoder
         for_room = np.interp(room / 1e6, *np.transpose(codec.bit_rates))
         return float(min(max(for_room, for_everything), codec.highest_bit_rate))
 
     def _pruning_text(self) -> list[tuple[Phrase, float]]:
         """Returns phrases to try the units on, each with its weight."""
         wanted = _CHOICES_PER_UNIT * int(self._material.usable.sum()) // _CHOICES_PER_SENTENCE
-        lines = language(self._recipe.language).typical_text()
+        lines = language(self._recipe.language).sentences.typical_text()
         general = self._phrases(list(itertools.islice(lines, min(wanted, _MOST_SENTENCES))))
         weighted = [(phrase, 1.0) for phrase in general]
         if self._recipe.domain:
@@ -139,8 +141,8 @@ class Packer:
         items = (item for line in lines for item in read(line, controls=next(turns)))
         return [item for item in items if isinstance(item, Phrase)]
 
-    def _shared_tables(self, weights: costs.Weights) -> dict[str, Any]:
-        material, recipe = self._material, self._recipe
+    def _shared_tables(self) -> dict[str, Any]:
+        material, recipe, weights = self._material, self._recipe, self._material.weights
         names = [speaker.name for speaker in self._speakers]
         return {
             "sample_rate": material.takes[0].rate,
@@ -157,7 +159,7 @@ class Packer:
                     material.styles, recipe.style_costs, costs.OTHER_STYLE_COST, "style_costs"
                 ),
             ),
-            **material.models.tables,
+            **material.models.lengthened(weights.lengthening),
             **costs.cost_tables(material.segments, material.phones, self._speakers[0], weights),
         }
 

@@ -22,6 +22,8 @@ def summary_section(material: Material, distortion_db: Iterable[float]) -> bytes
         "distortion_db": [round(float(error), 1) for error in distortion_db],
         "errors": {name: round(e, 2) for name, e in errors.items() if math.isfinite(e)},
     }
+    if material.accents_as_written is not None:
+        summary["accents_as_written"] = round(material.accents_as_written, 3)
     return json.dumps(summary, separators=(",", ":")).encode()
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from edgetts.pack.phones import PhoneSet
 from edgetts.pack.tables import (
     CODA,
     EDGE_LEVEL,
@@ -20,6 +21,7 @@ from edgetts.pack.tables import (
 from edgetts_tools.building.segments import POINTS, Segments
 from edgetts_tools.building.speakers import Speaker
 from edgetts_tools.cache import Arrays, cached_arrays, digest, source_digest
+from edgetts_tools.training.mora_prosody import MoraModel
 from edgetts_tools.training.network import network_tables, run_network, train_network
 from edgetts_tools.training.trees import grow_tree, run_tree
 
@@ -28,6 +30,7 @@ _EDGE_DEVIATIONS = np.full(EDGE_SIZE, 14.0)
 _EDGE_DEVIATIONS[[EDGE_LEVEL, EDGE_VOICING, EDGE_PITCH]] = 14, 32, 14
 _LOG_DURATION_DEVIATION = 0.1
 _PHONES_PER_LEAF, _SYLLABLES_PER_LEAF = 50, 60
+_DURATION_TREE = "prosody.duration_tree"
 _EMPTY_TREE = np.zeros(0)
 
 
@@ -37,6 +40,14 @@ class Models:
     misfit: np.ndarray  # [row, half]: how unlike its prediction each half-phone is; typically 1
     errors: dict[str, float]  # RMS on the held-out phones
 
+    def lengthened(self, log_factor: float) -> dict[str, Any]:
+        """Returns the tables, with the network and the phone tree asking for longer phones."""
+        biases, tree = (self.tables[name].copy() for name in ("network.biases", _DURATION_TREE))
+        biases[-1] += log_factor
+        if len(tree):
+            tree["values"][:, 0] += log_factor
+        return self.tables | {"network.biases": biases, _DURATION_TREE: tree}
+
 
 def train_models(
     segments: Segments,
@@ -45,8 +56,12 @@ def train_models(
     target: Speaker,
     choice: str,
     width: int,
+    phones: PhoneSet,
 ) -> Models:
-    """`trains` and `tests` mark rows. `choice` is "best", "network" or "tree"."""
+    """`trains` and `tests` mark rows. `choice` is "best", "network" or "tree".
+
+    For a mora-timed language, "best" is Mori's model.
+    """
     features = segments.features
     deviations = np.append(np.tile(_EDGE_DEVIATIONS, POINTS), _LOG_DURATION_DEVIATION)
     wanted = np.column_stack(
@@ -56,13 +71,13 @@ def train_models(
     nuclei, pitch_points = _syllable_pitch(segments, segments.points[:, :, EDGE_PITCH])
 
     def train() -> Arrays:
-        phones, syllables = trains & speech, trains[nuclei]
+        spoken, syllables = trains & speech, trains[nuclei]
         return {
             **train_network(features[trains], wanted[trains], deviations.astype("f"), width),
             "duration_tree": grow_tree(
-                features[phones],
-                segments.log_duration[phones, None],
-                _leaves(phones.sum() // _PHONES_PER_LEAF),
+                features[spoken],
+                segments.log_duration[spoken, None],
+                _leaves(spoken.sum() // _PHONES_PER_LEAF),
             ),
             "pitch_tree": grow_tree(
                 features[nuclei[syllables]],
@@ -97,8 +112,14 @@ def train_models(
     tables = network_tables(trained, stored)
     for tree, figure in (("duration_tree", "duration_ms"), ("pitch_tree", "pitch_semitones")):
         is_better = errors[f"{figure}_tree"] < errors[f"{figure}_network"]
-        is_used = choice == "tree" or (choice == "best" and is_better)
+        is_used = choice == "tree" or (choice == "best" and is_better and not phones.nuclei)
         tables[f"prosody.{tree}"] = trained[tree] if is_used else _EMPTY_TREE
+    if phones.nuclei:
+        mori = MoraModel(segments, trains, len(phones.names))
+        centres = np.column_stack([predicted[:, -1], points[:, POINTS // 2, EDGE_PITCH]])
+        for name, wrong in mori.errors(tests, centres).items():
+            errors[name] = (1000 if "_ms_" in name else semitones) * _rms(wrong)
+        tables |= mori.tables if choice == "best" else mori.tables | {"morae.vectors": ()}
     return Models(tables, _misfit(segments, points, predicted[:, -1]), errors)
 
 
