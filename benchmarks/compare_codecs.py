@@ -1,6 +1,6 @@
 """Compares packs of one speaker in different codecs, beside Opus. Needs opusenc and opusdec.
 
-JUDGE=... python benchmarks/compare_codecs.py AUDIO_FOLDER IDS PACK... [--opus 12 24]
+python benchmarks/compare_codecs.py AUDIO_FOLDER IDS PACK... [--opus 12 24]
 """
 
 import argparse

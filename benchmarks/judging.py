@@ -37,7 +37,7 @@ _SCORER_SOURCE = Path(__file__).with_name("scorer")
 
 
 def judge(*arguments: object) -> dict[str, Any]:
-    """Runs one of the scorer's verbs: folder, copy or speaker."""
+    """Runs one of the scorer's verbs: folder, mos, copy or speaker."""
     # -E keeps $PYTHONPATH from mixing this environment's packages into the scorer's.
     command = [SCORER.python(), "-E", str(_SCORER_SOURCE), *map(str, arguments)]
     return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)

@@ -1,6 +1,6 @@
 """Measures ten minutes of slt alone, with pooled prosody, and with pooled units (Eide 2006).
 
-JUDGE=... python benchmarks/pooling.py CORPORA IDS TEXT WORK_FOLDER
+python benchmarks/pooling.py CORPORA IDS TEXT WORK_FOLDER
 
 CORPORA holds the folders slt, bdl and kathleen. IDS lists the clips to hold out of all three.
 """

@@ -1,6 +1,6 @@
 """Builds one recipe at several sizes, and plots mos and wer against size.
 
-JUDGE=... python benchmarks/sizes.py RECIPE TEXT WORK_FOLDER -o docs/sizes.svg
+python benchmarks/sizes.py RECIPE TEXT WORK_FOLDER -o docs/sizes.svg
 """
 
 import argparse

@@ -38,6 +38,12 @@ def score_reading(text: Path, folder: Path, limit: int | None) -> Scores:
     }
 
 
+def score_sound(folder: Path, limit: int | None) -> Scores:
+    """Gives only the predicted MOS of a folder, which may be in any language."""
+    opinions = np.array([opinion_score(read(path)) for path in recordings_in(folder)[:limit]])
+    return {"mos": round(opinions.mean(), 3), "mos_ci95": round(_margin(opinions), 3)}
+
+
 def score_copies(originals: Path, copies: Path, limit: int | None) -> Scores:
     """Scores each copy against the original that has its name."""
     import pesq
@@ -72,14 +78,19 @@ def _margin(values: np.ndarray) -> float:
     return 1.96 * np.sqrt(values.var() / values.size)
 
 
-VERBS = {"folder": score_reading, "copy": score_copies, "speaker": score_likeness}
+VERBS = {
+    "folder": score_reading,
+    "mos": score_sound,
+    "copy": score_copies,
+    "speaker": score_likeness,
+}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scorer", description=__doc__)
     about = " ".join(f"{verb}: {function.__doc__}" for verb, function in VERBS.items())
     parser.add_argument("verb", choices=VERBS, help=about)
-    parser.add_argument("paths", nargs=2, type=Path, metavar="PATH")
+    parser.add_argument("paths", nargs="+", type=Path, metavar="PATH")
     parser.add_argument("-n", type=int, dest="limit", help="score only the first files")
     args = parser.parse_args()
     with warnings.catch_warnings(action="ignore"):

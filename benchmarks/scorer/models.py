@@ -25,12 +25,12 @@ def opinion_score(samples: np.ndarray) -> float:
         return _distill_mos()(torch.tensor(samples).unsqueeze(0)).item()
 
 
-def transcript(samples: np.ndarray) -> str:
-    """Returns what Whisper tiny.en hears."""
+def transcript(samples: np.ndarray, whisper: Any = None, language: str = "en") -> str:
+    """Returns what a Whisper model hears: by default, tiny.en."""
     if samples.any():
         samples = samples * (_PEAK / np.abs(samples).max())
     padded = np.pad(samples, round(_SILENCE_SECONDS * SAMPLE_RATE))
-    pieces = _whisper().transcribe(padded, language="en", **_DECODING)[0]
+    pieces = (whisper or _whisper()).transcribe(padded, language=language, **_DECODING)[0]
     return " ".join(piece.text for piece in pieces)
 
 
