@@ -17,6 +17,7 @@ import parselmouth
 import pyopenjtalk
 from environments import Environment
 from judging import judge, speak_into
+from scorer.edit_distance import count_errors
 
 import edgetts
 from edgetts.text.ja.kana import morae_of
@@ -43,20 +44,11 @@ def morae(text: str) -> list[tuple[str, ...]]:
     return morae_of(pyopenjtalk.g2p(text, kana=True)) if text.strip() else []
 
 
-def edit_distance(spoken: list, heard: list) -> int:
-    row = list(range(len(heard) + 1))
-    for mora in spoken:
-        above, row = row, [row[0] + 1]
-        for place, other in enumerate(heard):
-            row.append(min(above[place] + (mora != other), above[place + 1] + 1, row[place] + 1))
-    return min(row[-1], len(spoken))
-
-
 def score(folder: Path, lines: list[str]) -> dict[str, float]:
     command = [LISTENER.python(), "-E", str(HERE / "scorer" / "japanese.py"), str(folder)]
     heard = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
     spoken = [morae(line) for line in lines]
-    errors = sum(edit_distance(said, morae(text)) for said, text in zip(spoken, heard, strict=True))
+    errors = sum(count_errors(said, morae(text)) for said, text in zip(spoken, heard, strict=True))
     return {
         "kana_errors": round(100 * errors / sum(map(len, spoken)), 1),
         "mos": judge("mos", folder)["mos"],

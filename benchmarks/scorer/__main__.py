@@ -8,9 +8,10 @@ from pathlib import Path
 from statistics import fmean
 
 import numpy as np
+from edit_distance import count_errors
 from models import opinion_score, speaker_vector, transcript
 from recordings import SAMPLE_RATE, read, recordings_in
-from word_errors import count_errors, plain_words
+from words import plain_words
 
 Scores = dict[str, float]
 

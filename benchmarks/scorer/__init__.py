@@ -1,0 +1,1 @@
+"""Scores speech with public models, in an environment of its own: see judging.py."""
