@@ -4,11 +4,11 @@ python benchmarks/compare_codecs.py AUDIO_FOLDER IDS PACK... [--opus 12 24]
 """
 
 import argparse
-import subprocess
 import tempfile
 from pathlib import Path
 
 from judging import SENTENCES, judge, speak_into, tools
+from opus_tools import constant_rate_copies
 from speed import sentences, times_real_time
 
 import edgetts
@@ -16,22 +16,11 @@ import edgetts
 CHANGES = {"plain": {}, "half speed": {"rate": 0.5}, "-7": {"pitch": -7}, "+7": {"pitch": 7}}
 
 
-def opus_copies(clips: list[Path], kilobits: float, folder: Path) -> Path:
-    folder.mkdir()
-    for clip in clips:
-        coded = folder / "coded.opus"
-        encode = ["opusenc", "--quiet", "--hard-cbr", "--bitrate", str(kilobits), clip, coded]
-        subprocess.run(encode, check=True)
-        subprocess.run(["opusdec", "--quiet", coded, folder / f"{clip.stem}.wav"], check=True)
-    return folder
-
-
 def changed_scores(pack: Path, folder: Path, count: int) -> dict[str, float]:
     lines, scores = SENTENCES.read_text().splitlines()[:count], {}
     for name, options in CHANGES.items():
         spoken = speak_into(folder / name, pack, lines, **options)
-        # Comparing a folder with itself gives its mos without the cost of recognition.
-        scores[name] = judge("copy", spoken, spoken)["mos"]
+        scores[name] = judge("mos", spoken)["mos"]
     return scores
 
 
@@ -46,7 +35,7 @@ def main() -> None:
     clips = [next(args.audio.glob(f"{name}.*")) for name in args.ids.read_text().split()[: args.n]]
     with tempfile.TemporaryDirectory() as scratch:
         for kilobits in args.opus:
-            copies = opus_copies(clips, kilobits, Path(scratch, f"opus{kilobits}"))
+            copies = constant_rate_copies(clips, kilobits, Path(scratch, f"opus{kilobits}"))
             print(f"Opus {kilobits} kbit/s", judge("copy", args.audio, copies), flush=True)
         for pack in args.packs:
             folder = Path(scratch, pack.stem)
