@@ -10,6 +10,7 @@ import onnxruntime
 from edgetts_tools.cache import digest
 from edgetts_tools.corpus.clips import UnusableClipError
 from edgetts_tools.errors import BuildError
+from edgetts_tools.teachers.dequantise import with_float_convolutions
 from edgetts_tools.teachers.spelling import Speller
 from edgetts_tools.teachers.teacher import Speech
 
@@ -32,7 +33,8 @@ class Kokoro:
         self._speed, self._spell = speed, spell
         self.description = f"Kokoro, style {style.stem}, speed {speed:g}"
         tokens = json.dumps(self._vocabulary, sort_keys=True)
-        self.identity = digest(digest(model.read_bytes(), self._styles.tobytes()), tokens, speed)
+        weights = digest(model.read_bytes(), self._styles.tobytes())
+        self.identity = digest(weights, "float convolutions", tokens, speed)
         self.workers = joblib.cpu_count()
         self._session = _open_model(model)
 
@@ -108,8 +110,9 @@ def _open_model(path: Path) -> onnxruntime.InferenceSession:
     options.intra_op_num_threads = 1
     complaint = BuildError(f"{path} is not a Kokoro model: give its ONNX export")
     try:
-        session = onnxruntime.InferenceSession(path, options, ["CPUExecutionProvider"])
-    except Exception:  # ONNX Runtime's errors share no narrower base.
+        model = with_float_convolutions(path)
+        session = onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
+    except Exception:  # These libraries' errors share no narrower base.
         raise complaint from None
     if {given.name for given in session.get_inputs()[1:]} != {"style", "speed"}:
         raise complaint
