@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from edgetts.errors import OptionError
-from edgetts.profile_file import plain_fields, read_toml
+from edgetts.toml_file import plain_fields, read_toml
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

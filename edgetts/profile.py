@@ -8,7 +8,7 @@ from edgetts.board import board_model, board_profile_name
 from edgetts.catalogue import SUFFIX as VOICE_SUFFIX
 from edgetts.catalogue import data_folder
 from edgetts.errors import ProfileError
-from edgetts.profile_file import read_fields
+from edgetts.toml_file import plain_fields, read_toml
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,6 +20,8 @@ BUNDLE_CHOICE = "default"
 TARGET_NAMES = ("host", "x86_64", "aarch64", "armv7", "armv6")
 
 # The kernels trust these. They keep counts of phones and lattice columns in bytes.
+_LAYOUT = 'write lines such as beam = 8 or voice = "heart"'
+_LIMIT_BYTES = 1 << 16
 _MAX_COLUMN = 255
 _RANGES = {
     "arena_bytes": (1, 1 << 28),
@@ -146,7 +148,7 @@ def _installed_path(name: object) -> str:
 
 
 def _load(path: str) -> Profile:
-    if not (fields := read_fields(path)):
+    if not (fields := _read_fields(path)):
         raise ProfileError(f'{path} sets nothing: write lines such as base = "pi3" or beam = 8')
     fields.setdefault("name", os.path.splitext(os.path.basename(path))[0])
     voice = fields.get("voice", "")
@@ -157,10 +159,14 @@ def _load(path: str) -> Profile:
     try:
         if fields.keys() >= vars(_DEFAULTS).keys() and "base" not in fields:
             return _DEFAULTS.changed(**fields)
-        inherited = read_fields(_installed_path(fields.pop("base", "desktop")))
+        inherited = _read_fields(_installed_path(fields.pop("base", "desktop")))
         return _DEFAULTS.changed(**inherited | fields)
     except ProfileError as error:
         raise ProfileError(f"{path}: {error}") from None
+
+
+def _read_fields(path: str) -> dict[str, Any]:
+    return read_toml(path, _LIMIT_BYTES, ProfileError, _LAYOUT, plain_fields)
 
 
 _DEFAULTS = Profile()

@@ -11,7 +11,7 @@ import edgetts
 from edgetts import ProfileError, board
 from edgetts.catalogue import data_folder
 from edgetts.profile import TARGET_NAMES, Profile, find_profile, profile_names
-from edgetts.profile_file import plain_fields
+from edgetts.toml_file import plain_fields
 from edgetts_tools.aot.targets import TARGETS
 
 

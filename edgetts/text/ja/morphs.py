@@ -10,7 +10,6 @@ class Kind:
 
     NOUN = "名詞"
     VERB = "動詞"
-    ADJECTIVE = "形容詞"
     PARTICLE = "助詞"
     AUXILIARY = "助動詞"
     CONJUNCTION = "接続詞"

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from edgetts.codecs import CODECS
-from edgetts.profile_file import read_toml
+from edgetts.toml_file import read_toml
 from edgetts_tools.codecs.base import encoder_class
 from edgetts_tools.errors import BuildError
 

@@ -1,4 +1,4 @@
-"""Reads TOML files: profiles, and the text of personas and recipes.
+"""Reads TOML files: profiles, personas and recipes.
 
 Importing tomllib costs more than speaking a sentence, so plain `key = value` lines are read here,
 and only a file with anything else goes to tomllib.
@@ -6,7 +6,7 @@ and only a file with anything else goes to tomllib.
 
 from __future__ import annotations
 
-from edgetts.errors import ProfileError, TextError
+from edgetts.errors import TextError
 from edgetts.text.decoding import read_text
 
 TYPE_CHECKING = False
@@ -14,16 +14,10 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-_LAYOUT = 'write lines such as beam = 8 or voice = "heart"'
-_LIMIT_BYTES = 1 << 16
 _MAX_DIGITS = 18
 _MAX_DEPTH = 16
 _MAX_KEY_PARTS = 100  # far more than `_MAX_DEPTH`, since dots in strings count too
 _TOO_DEEP = "it is nested too deeply"
-
-
-def read_fields(path: str) -> dict[str, Any]:
-    return read_toml(path, _LIMIT_BYTES, ProfileError, _LAYOUT, plain_fields)
 
 
 def read_toml(
