@@ -1,4 +1,4 @@
-"""Encodes the `fir` codec (Acero 1998, section 4). docs/codecs.md says where it departs from it."""
+"""Encodes the `fir` codec (Acero 1998, section 4). docs/codecs/fir.md lists the departures."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -55,7 +55,7 @@ class Encoder(base.Encoder):
     Settings = FirSettings
     code_count = CODE_COUNT
     allocation = Allocation()
-    quality_range = (5.0, 60.0)
+    quality_range = (3.0, 54.0)
     qualities_per_doubling = 12.0
     default_bytes = 12 * 10**6
     bit_rates = ((1, 13), (2, 16), (7, 22), (15, 28))

@@ -17,11 +17,11 @@ _LOUD_FRAME_POWER = 0.3
 class Allocation(NamedTuple):
     """A band's signal-to-noise ratio is `snr_db`, less the terms below."""
 
-    snr_db: float = 38.0
-    valley_slope: float = 0.42  # dB for each dB under the unit's strongest band
-    quiet_slope: float = 0.2  # dB for each dB that the unit is under ordinary speech
+    snr_db: float = 32.0
+    valley_slope: float = 0.35  # dB for each dB under the unit's strongest band
+    quiet_slope: float = 0.35  # dB for each dB that the unit is under ordinary speech
     db_per_khz: float = 1.0
-    db_per_octave: float = 6.0  # above 500 Hz
+    db_per_octave: float = 2.3  # above 500 Hz
     unvoiced_db: float = 4.0
     least_snr_db: float = 0.0  # below this, a band is sent as noise
     refill: float = 0.35  # the share of a coded voiced band's lost energy that noise replaces
