@@ -9,29 +9,22 @@ highest quality. FOLDER holds the teacher or speaker reading the same text.
 import argparse
 import json
 import tempfile
-from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 import soundfile
 from judging import SENTENCES, judge
+from planning import plans, rendered
 from threadpoolctl import threadpool_limits
 
 import edgetts
 from edgetts.engine.engine import Engine
 from edgetts.pack.container import Container
 from edgetts.pack.pack import Pack
-from edgetts.text.items import Phrase
 from edgetts_tools.building.material import gather
 from edgetts_tools.building.pipeline import Packer
 from edgetts_tools.building.recipe import load_recipe
 from edgetts_tools.pack_writer import pack_bytes, pack_tables
-
-
-def plans(engine: Engine, voice: edgetts.Voice, line: str) -> Iterator[tuple[Phrase, list]]:
-    for phrase in (item for item in voice.read(line) if isinstance(item, Phrase)):
-        engine.plan(phrase)
-        yield phrase, engine.steps[: engine.state.phrase.step_count]
 
 
 def uncompressed(pack: Pack, packer: Packer, units: list[int]) -> Pack:
@@ -56,7 +49,7 @@ def speak(pack: Pack, voice: edgetts.Voice, line: str, modifies: bool) -> np.nda
     for phrase, steps in plans(engine, voice, line):
         for step in () if modifies else steps:
             step.stretch, step.smoothing, step.shift[:], step.bend[:] = 1, 0, (0, 0), (0, 0)
-        parts += iter(lambda: bytes(engine.render()), b"")
+        parts.append(rendered(engine))
         parts.append(bytes(2 * round(phrase.pause * pack.sample_rate)))
     return np.frombuffer(b"".join(parts[:-1]), np.int16)
 

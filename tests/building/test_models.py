@@ -17,6 +17,8 @@ from edgetts.pack.tables import (
 )
 from edgetts.profile import Profile
 from edgetts.text.items import Ending
+from edgetts_tools.analysis.framing import Frames
+from edgetts_tools.building.cycle_shapes import STEPS_PER_AMPLITUDE, cycle_shapes
 from edgetts_tools.building.pruning import best_that_fit
 from edgetts_tools.pack_writer import pack_bytes, pack_tables
 from edgetts_tools.training.network import network_tables, run_network, train_network
@@ -76,3 +78,15 @@ def test_the_best_units_that_fit_are_kept():
     scores, sizes = np.array([1.0, 5, -np.inf, 3, 4]), np.array([1, 10, 1, 10, 10])
     assert best_that_fit(scores, lambda kept: sizes[kept].sum(), 25).tolist() == [0, 1, 0, 0, 1]
     assert best_that_fit(scores, lambda kept: sizes[kept].sum(), 99).tolist() == [1, 1, 0, 1, 1]
+
+
+@pytest.mark.parametrize("phase", [0, 1, -2.5])
+def test_a_cycles_shape_is_its_harmonics_phases_at_any_level(phase):
+    turns = 2 * np.pi * np.arange(600) / 100
+    audio = 0.6 * np.cos(turns) + 0.8 * np.cos(2 * turns + phase)
+    frames = Frames(np.arange(0, 601, 100), np.arange(6) < 4)
+    wanted = STEPS_PER_AMPLITUDE * np.array([0.6, 0, 0.8 * np.cos(phase), 0.8 * np.sin(phase)])
+    for gain in (1, 0.05):
+        first, voiced, last = cycle_shapes(gain * audio, frames, np.array([0, 2, 4]))
+        assert voiced == pytest.approx(wanted, abs=1)
+        assert not first.any() and not last.any()
