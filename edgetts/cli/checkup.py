@@ -14,13 +14,9 @@ from edgetts.catalogue import installed_voices
 from edgetts.engine.library import library_target
 from edgetts.errors import EdgeTTSError
 from edgetts.profile import Profile, find_profile
+from edgetts.text.languages import language
 from edgetts.voice import Voice
 
-# Changing this would make old reports incomparable with new ones.
-_TIMED_TEXT = (
-    "Welcome to the station. The next train to the airport leaves from platform 4 at 9:15. "
-    "Would you like a ticket? Please keep your bags with you, and mind the gap as you board."
-)
 _RATE_WITHOUT_A_VOICE = 16000
 
 
@@ -46,7 +42,7 @@ def _time_voice(name: str | None, profile: Profile) -> int:
     started = perf_counter()
     with Voice(name, profile=profile) as voice:
         loaded, cpu_at_start = perf_counter(), process_time()
-        chunks = voice.stream(_TIMED_TEXT, events=False)
+        chunks = voice.stream(language(voice.language).sample, events=False)
         seconds = next(chunks).seconds
         first_audio = perf_counter()
         seconds += sum(chunk.seconds for chunk in chunks)

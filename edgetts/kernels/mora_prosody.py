@@ -63,6 +63,13 @@ def predict_morae(state: Record) -> None:
 
 
 @kernel
+def carries_accent(state: Record, target: Record) -> bool:
+    """Whether the pitch at this phone's centre can tell one word from another."""
+    is_voiced_nucleus = target.features[PLACE] == NUCLEUS and target.features[CARRIES_PITCH] != 0
+    return is_voiced_nucleus and state.tables.morae.vectors.count > 0
+
+
+@kernel
 def _set_durations(morae: Record, phrase: Record, targets: np.ndarray) -> None:
     """A tree times the mora, and a line for each consonant gives the vowel its share."""
     for index in range(1, len(targets) - 1):

@@ -16,6 +16,7 @@ from edgetts.kernels.base import (
     targets_in,
     traits_in,
 )
+from edgetts.kernels.mora_prosody import carries_accent
 from edgetts.kernels.predict import LOG_DURATION, PHONE, SPEAKER, prediction
 from edgetts.kernels.question import is_rising
 from edgetts.kernels.select import LOG_HALF_DURATIONS
@@ -32,7 +33,7 @@ from edgetts.pack.tables import (
 # A bend spreads over about the square root of this many units on each side of a join.
 _VOICED_STIFFNESS = 2.0
 _UNVOICED_STIFFNESS = 0.02
-_RISE_WEIGHT = 8.0
+_RISE_WEIGHT, _ACCENT_WEIGHT = 8.0, 6.0
 _LEAST_BEND = 0.02  # a smaller one would add more jitter, by rounding periods, than it hides
 _MOST_BEND = 0.8
 _MOST_BEND_OF_LENGTH = 0.12
@@ -96,8 +97,11 @@ def _solve_contour(state: Record) -> None:
             stiffness = _stiffness(state, index)
             weight = f32(0.5 if _edge_value(state, index, side, EDGE_VOICING) > 0 else 0.02)
             pull, tolerance = usual_pull, state.tables.morae.pitch_tolerance
-            if is_rising(targets_in(phrase.targets)[(index + 1) // 2]):
+            target = targets_in(phrase.targets)[(index + 1) // 2]
+            if is_rising(target):
                 pull, tolerance, weight = f32(1), f32(0), f32(_RISE_WEIGHT)
+            elif point == 1 and carries_accent(state, target):
+                weight = f32(_ACCENT_WEIGHT)
             error = wanted - own - clamp(wanted - own, -tolerance, tolerance)
             diagonal += stiffness + weight
             right_side += stiffness * slope + weight * (own + pull * error)
@@ -147,7 +151,9 @@ def _set_pitch(state: Record, index: int) -> None:
         own = _edge_value(state, index, side, EDGE_PITCH) / f32(PITCH_STEPS_PER_DEVIATION)
         smooth = contour[index + side] / f32(PITCH_STEPS_PER_DEVIATION)
         bend = clamp((smooth - own) * wanted.pitch_deviation, f32(-_MOST_BEND), f32(_MOST_BEND))
-        bend -= clamp(bend, f32(-_LEAST_BEND), f32(_LEAST_BEND))
+        is_centre = (index + 1) % 2 + side == 1
+        if not (is_centre and carries_accent(state, target)):
+            bend -= clamp(bend, f32(-_LEAST_BEND), f32(_LEAST_BEND))
         height = target.pitch_range * (own * wanted.pitch_deviation + bend)
         recorded = source.pitch_mean + own * source.pitch_deviation
         shift = wanted.pitch_mean + height + target.pitch - recorded

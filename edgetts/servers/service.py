@@ -11,6 +11,7 @@ from edgetts.servers.limits import Limits
 from edgetts.servers.refusal import Refusal
 from edgetts.servers.remarks import collect_remarks
 from edgetts.servers.slots import Slots
+from edgetts.text.languages import language
 from edgetts.text.user_lexicon import UserLexicon
 from edgetts.voice import Voice
 
@@ -46,7 +47,9 @@ class Service:
     def warm_up(self) -> None:
         """Spares the first client the wait for imports."""
         for voice in self.voices.values():
-            next(voice.stream("Ready at 9:15."))
+            sample = language(voice.language).sample
+            list(voice.read(sample))
+            next(voice.stream(sample))
 
     def find(self, name: str | None) -> tuple[Voice, str | None]:
         """Reads VOICE, VOICE:PERSONA or PERSONA, and returns the voice and the persona's name."""

@@ -6,7 +6,6 @@ from edgetts.errors import PackError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Protocol
 
     from edgetts.controls import Controls
@@ -24,6 +23,11 @@ if TYPE_CHECKING:
 
         alphabets: str
         """The chief alphabets that `parse_phones` reads, as a warning should name them."""
+
+        sample: str
+        """Some ten seconds of text that needs no extra. Doctor's reports compare times for it."""
+
+        def __init__(self, lexicon_data: bytes | memoryview) -> None: ...
 
         def tokeniser(self, controls: Controls) -> Tokeniser:
             """Returns a new one, which knows where a token ends though no space follows."""
@@ -62,7 +66,7 @@ LANGUAGES = {
 }
 
 
-def language(code: str) -> Callable[[bytes | memoryview], Language]:
+def language(code: str) -> type[Language]:
     """Returns the class of a language's rules, to be called with a pack's lexicon."""
     if code not in LANGUAGES:
         known = ", ".join(LANGUAGES)

@@ -18,6 +18,7 @@ from wyoming.tts import (
 )
 
 from edgetts.errors import OptionError
+from edgetts.servers.voices import open_voices
 from edgetts.servers.wyoming import discovery
 from edgetts.servers.wyoming.framing import event_bytes
 from edgetts.servers.wyoming.handler import WyomingHandler
@@ -61,6 +62,14 @@ def test_describe_offers_voices_and_personas(server, voice, voice_name):
     assert names[0] == voice_name and f"{voice_name}:giant" in names
     assert all(server.service.find(name) for name in names)
     assert program.voices[0].languages == [voice.language]
+
+
+def test_a_language_picks_its_voice(serve, voice):
+    voices = open_voices([voice.path, "ja"], voice.profile)
+    asked = Event("synthesize", {"text": "雨です。", "voice": {"language": "ja-JP"}})
+    heard = converse(serve(WyomingHandler, voices=voices), asked, "audio-stop")
+    audio = b"".join(event.payload or b"" for event in heard)
+    assert audio == voices["ja"].synthesize("雨です。").tobytes()
 
 
 def test_one_connection_carries_many_speeches(server, voice, voice_name, samples_of):

@@ -69,6 +69,6 @@ def _skip(character: str, notices: Notices) -> str:
     notices.warn(
         "script",
         f"skipped text that an English voice cannot speak, starting at U+{ord(character):04X}: "
-        "write it in Latin letters or choose another voice",
+        "write it in Latin letters or choose another voice from `edgetts voices`",
     )
     return " "

@@ -23,6 +23,10 @@ _ARPABET_NAMES = ("arpabet", "x-arpabet", "cmu", "cmu-arpabet", "x-cmu")
 class English:
     code = "en"
     alphabets = "ipa or arpabet"
+    sample = (
+        "Welcome to the station. The next train to the airport leaves from platform 4 at 9:15. "
+        "Would you like a ticket? Please keep your bags with you, and mind the gap as you board."
+    )
     surely_ends = staticmethod(sentence_ends.surely_ends)
     may_end = staticmethod(sentence_ends.may_end)
     ends_before = staticmethod(sentence_ends.ends_before)

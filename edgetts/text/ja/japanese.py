@@ -23,6 +23,10 @@ _ALPHABETS = ("yomigana", "x-amazon-pron-kana", "x-amazon-yomigana", "sapi", "ka
 class Japanese:
     code = "ja"
     alphabets = "yomigana or x-amazon-pron-kana"
+    sample = (
+        "ツギ'ノ/クーコーユキワ、9:15/ハ'ツデス。キップワ/オモチデ'スカ？"
+        "オニ'モツヲ/オモチニナ'ッテ、アシモ'トニ/ゴチューイ/クダサ'イ。"
+    )
     surely_ends = staticmethod(sentence_ends.surely_ends)
     may_end = staticmethod(sentence_ends.may_end)
 

@@ -54,7 +54,7 @@ class Weights:
     far_mora: float = 0.03
     consonant_share: float = 0.5
     four_gram: float = 0.3
-    pitch_tolerance: float = 0.6  # semitones
+    pitch_tolerance: float = 0.15  # semitones
 
 
 def cost_tables(

@@ -1,8 +1,10 @@
 """The report's figures, as SVG."""
 
 import io
+import warnings
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -52,5 +54,8 @@ def _axes(x_label: str, y_label: str, height: float) -> Axes:
 def _svg(axes: Axes) -> bytes:
     buffer = io.BytesIO()
     assert isinstance(axes.figure, Figure)
-    axes.figure.savefig(buffer, format="svg", metadata={"Date": None})
+    # The browser draws the words, since matplotlib's font lacks most scripts.
+    with rc_context({"svg.fonttype": "none"}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        axes.figure.savefig(buffer, format="svg", metadata={"Date": None})
     return buffer.getvalue()

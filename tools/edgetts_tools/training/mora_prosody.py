@@ -37,11 +37,18 @@ _TABLE_SIZES = {
     "downsteps": DOWNSTEPS,
 }
 # A vector seen clearly this often is half its own average and half the textbook melody.
-_BACK_OFF_PHRASES = 8.0
-_CLEAR_ERROR = 0.3  # deviations
+_BACK_OFF_PHRASES = 10.0
+_CLEAR_ERROR = 0.25  # deviations
+_LEAST_DOWNSTEPS = (0.5, 0.2, 0.1, 0.0)  # deviations, after the first accent and each next
 _MORAE_PER_LEAF = 60
 _FEWEST_FOR_A_LINE = 12
 _pitch_terms: Any = pitch_terms.py_func  # type: ignore[attr-defined]  # quicker than compiling
+
+
+def _stepping_down(heights: np.ndarray, seen: np.ndarray) -> np.ndarray:
+    """A teacher that only guesses accents blurs their downsteps. The mean over `seen` is kept."""
+    firm = -np.cumsum([0, *np.maximum(-np.diff(heights), _LEAST_DOWNSTEPS)])
+    return firm + np.mean((heights - firm)[seen])
 
 
 class MoraModel:
@@ -106,6 +113,7 @@ class MoraModel:
         # Few unaccented phrases are clear before a pause, and chance must not make them ask.
         from_inside = tables[2].reshape(2, BOUNDARIES, EDGE_PLACES)[0, NO_PHRASE:, ::-1]
         from_inside[:] = np.minimum.accumulate(from_inside, axis=1)
+        tables[3] = _stepping_down(tables[3], terms[learns, 3])
         self.tables |= {f"morae.{name}": t for name, t in zip(_TABLE_SIZES, tables, strict=True)}
         return PITCH_STEPS_PER_DEVIATION * (design @ np.concatenate(tables))
 
