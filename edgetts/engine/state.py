@@ -45,6 +45,8 @@ class Step(Structure):
         # Changes of ln F0 at the unit's start and end: in all, and the part that hides joins.
         ("shift", c_float * 2),
         ("bend", c_float * 2),
+        ("log_period", c_float * 2),  # ln samples, as recorded
+        ("flattening", c_float),  # the share to remove of the pitch's curve between those ends
         ("smoothing", c_float),  # of the spectrum, at the join after this unit
         ("first_sample", c_int32),  # written when rendering reaches the unit
     )

@@ -159,6 +159,8 @@ def _set_pitch(state: Record, index: int) -> None:
         shift = wanted.pitch_mean + height + target.pitch - recorded
         step.bend[side] = clamp(bend, f32(-_MOST_BEND_OF_LENGTH), f32(_MOST_BEND_OF_LENGTH))
         step.shift[side] = clamp(shift, f32(-_MOST_SHIFT), f32(_MOST_SHIFT))
+        step.log_period[side] = math.log(f32(state.tables.sample_rate)) - recorded
+    step.flattening = max(f32(1) - target.pitch_range, f32(0))
 
 
 @kernel

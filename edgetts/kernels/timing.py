@@ -14,6 +14,7 @@ from edgetts.kernels.stretching import LONGEST_HOLD, lengthen_closure, plan_loop
 from edgetts.pack.tables import FEATURES, MIN_FRAME_SAMPLES, NUCLEUS
 
 _PLACE_IN_SYLLABLE = list(FEATURES).index("place_in_syllable")
+_MOST_CURVE = 0.25  # a cycle that is further from its unit's line is creak
 
 
 @kernel
@@ -152,10 +153,13 @@ def _pitch_factor(state: Record, unit: Record, shifts: np.ndarray) -> float:
     playhead = state.playhead
     if not unit.voiced[playhead.frame]:
         return f32(1)
-    progress = real(playhead.source_position + unit.lengths[playhead.frame] // 2) / f32(
-        unit.samples
-    )
-    return math.exp(shifts[0] + progress * (shifts[1] - shifts[0]))
+    return math.exp(_at_frame(playhead, unit, shifts))
+
+
+@kernel
+def _at_frame(playhead: Record, unit: Record, ends: np.ndarray) -> float:
+    middle = playhead.source_position + unit.lengths[playhead.frame] // 2
+    return ends[0] + real(middle) / f32(unit.samples) * (ends[1] - ends[0])
 
 
 @kernel
@@ -167,5 +171,10 @@ def _scaled(length: int, pitch_factor: float) -> int:
 
 @kernel
 def _played_length(state: Record, unit: Record) -> int:
-    shifts = steps_in(state.phrase.steps)[state.playhead.step].shift
-    return _scaled(unit.lengths[state.playhead.frame], _pitch_factor(state, unit, shifts))
+    playhead = state.playhead
+    step, length = steps_in(state.phrase.steps)[playhead.step], unit.lengths[playhead.frame]
+    factor = _pitch_factor(state, unit, step.shift)
+    if step.flattening and unit.voiced[playhead.frame]:
+        curve = math.log(real(length)) - _at_frame(playhead, unit, step.log_period)
+        factor *= math.exp(step.flattening * clamp(curve, f32(-_MOST_CURVE), f32(_MOST_CURVE)))
+    return _scaled(length, factor)

@@ -51,7 +51,7 @@ def test_pitch_range_scales_the_melody(voice, plain, factor):
         return np.subtract(*np.nanpercentile(semitones(speech), [85, 15]))
 
     scaled = spread(voice.synthesize(TEXT, pitch_range=factor))
-    assert scaled / spread(plain) == pytest.approx(factor, abs=0.2)
+    assert scaled / spread(plain) == pytest.approx(factor, abs=0.12)
 
 
 @pytest.mark.parametrize("volume", [0, 0.25, 0.8, 1.3])
