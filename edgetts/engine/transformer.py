@@ -16,6 +16,7 @@ class Envelope(Structure):
     """All-pole models of the sound as it is and as it should be."""
 
     _fields_ = (
+        ("is_warped", c_int32),
         ("source_cosines", Grid),  # of the frequency that the warp moves to each grid point
         ("source_sines", Grid),
         ("power", Grid),

@@ -5,6 +5,7 @@ from importlib import import_module
 import numpy as np
 
 from edgetts.codecs import CODECS
+from edgetts.controls import MAX_TIMBRE_NODES
 from edgetts.kernels.base import Record, f32, kernel, steps_in, targets_in
 from edgetts.kernels.timing import open_at
 from edgetts.kernels.transform_envelope import set_warp
@@ -68,7 +69,19 @@ def _reshape_if_needed(state: Record, period: np.ndarray, index: int, voiced: bo
         return
     if not work.running:
         restart(work, state.tables.sample_rate)
-    if work.warp_target != index:
-        work.warp_target = index
+    if work.warp_target != index and not _has_warp_of(state, work.warp_target, target):
         set_warp(work.envelope, target.timbre_nodes, state.tables.sample_rate)
+    work.warp_target = index
     reshape(state, period, voiced, tension, breathiness, is_wanted)
+
+
+@kernel
+def _has_warp_of(state: Record, index: int, other: Record) -> bool:
+    if index < 0:
+        return False
+    nodes = targets_in(state.phrase.targets)[index].timbre_nodes
+    for node in range(MAX_TIMBRE_NODES):
+        for side in range(2):
+            if nodes[node, side] != other.timbre_nodes[node, side]:
+                return False
+    return True

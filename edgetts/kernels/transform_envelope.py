@@ -7,6 +7,7 @@ import numpy as np
 from edgetts.controls import MAX_TIMBRE_NODES
 from edgetts.engine.transformer import GRID_POINTS
 from edgetts.kernels.base import Record, f32, fill, i32, kernel
+from edgetts.kernels.lanes import LANES, load, repeated, sum_of, vector_starts
 from edgetts.pack.tables import MAX_ORDER
 
 # Formants are narrowest at low frequencies, so the grid is four times as dense there as at the top.
@@ -15,6 +16,9 @@ _ANGLES = _EVEN - 0.6 * np.sin(_EVEN)
 _WIDTHS = (1 - 0.6 * np.cos(_EVEN)) / GRID_POINTS
 GRID_ANGLES, GRID_WIDTHS = _ANGLES.astype(np.float32), _WIDTHS.astype(np.float32)
 _TO_LAGS = (np.cos(np.outer(np.arange(MAX_ORDER + 1), _ANGLES)) * _WIDTHS).astype(np.float32)
+_TO_LAGS = _TO_LAGS.ravel()
+_LAGS_AT_ONCE = 5
+assert (MAX_ORDER + 1) % _LAGS_AT_ONCE == 0
 
 _WINDOW_FALL = 0.4  # of the period, so that its epoch has full weight
 # An envelope that followed single harmonics would make the voice rough, and one that remembered
@@ -30,12 +34,14 @@ def restart_envelope(envelope: Record, sample_rate: int) -> None:
         spread = f32(2 * math.pi * _BLUR_HERTZ) * f32(lag) / f32(sample_rate)
         envelope.lag_window[lag] = math.exp(f32(-0.5) * spread * spread)
         envelope.remembered[lag] = 0
+        envelope.found[lag] = lag == 0
 
 
 @kernel
 def set_warp(envelope: Record, nodes: np.ndarray, sample_rate: int) -> None:
     """Notes the frequency that `nodes` move to each grid point."""
     nyquist = f32(0.5) * f32(sample_rate)
+    envelope.is_warped = nodes[0, 0] != 0
     for point in range(GRID_POINTS):
         hertz = _source(GRID_ANGLES[point] * nyquist / f32(math.pi), nodes, nyquist)
         envelope.source_cosines[point] = math.cos(hertz * f32(math.pi) / nyquist)
@@ -68,9 +74,10 @@ def analyse(
         middle = f32(i32(n)) + f32(0.5)
         edge = min(middle * rise, (f32(count) - middle) * fall, f32(1))
         windowed[n] = signal[n] * edge * edge * (f32(3) - f32(2) * edge)
-    fill(windowed[count : count + MAX_ORDER], f32(0))
+    fill(windowed[count : count + MAX_ORDER + LANES], f32(0))
+    _dots(windowed, count, windowed, 1, envelope.correlation)
     for lag in range(MAX_ORDER + 1):
-        total = f32(_MEMORY) * envelope.remembered[lag] + dot(windowed, windowed[lag:], count)
+        total = f32(_MEMORY) * envelope.remembered[lag] + envelope.correlation[lag]
         envelope.remembered[lag] = total
         envelope.correlation[lag] = total * envelope.lag_window[lag]
     _fit(envelope.found, envelope.correlation)
@@ -100,12 +107,34 @@ def warp_power(envelope: Record) -> None:
 @kernel
 def fit_power(envelope: Record, taps: np.ndarray) -> float:
     """Writes the taps of the all-pole filter that fits `power`, and returns its gain."""
-    for lag in range(MAX_ORDER + 1):
-        envelope.correlation[lag] = dot(_TO_LAGS[lag], envelope.power, GRID_POINTS)
+    _dots(envelope.power, GRID_POINTS, _TO_LAGS, GRID_POINTS, envelope.correlation)
     error = _fit(envelope.wanted, envelope.correlation)
-    for tap in range(MAX_ORDER):
-        taps[tap] = -envelope.wanted[MAX_ORDER - tap]
+    copy_taps(envelope.wanted, taps)
     return math.sqrt(error)
+
+
+@kernel
+def copy_taps(model: np.ndarray, taps: np.ndarray) -> None:
+    for tap in range(MAX_ORDER):
+        taps[tap] = -model[MAX_ORDER - tap]
+
+
+@kernel
+def _dots(
+    values: np.ndarray, count: int, rows: np.ndarray, stride: int, results: np.ndarray
+) -> None:
+    """Multiplies `values` by a row for each lag. Several at once share its loads."""
+    for lag in range(0, MAX_ORDER + 1, _LAGS_AT_ONCE):
+        first = second = third = fourth = fifth = repeated(0)
+        for n in vector_starts(0, count):
+            shared, at = load(values, n), lag * stride + n
+            first += shared * load(rows, at)
+            second += shared * load(rows, at + stride)
+            third += shared * load(rows, at + 2 * stride)
+            fourth += shared * load(rows, at + 3 * stride)
+            fifth += shared * load(rows, at + 4 * stride)
+        for offset, total in enumerate((first, second, third, fourth, fifth)):
+            results[lag + offset] = sum_of(total)
 
 
 @kernel

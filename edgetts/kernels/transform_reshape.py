@@ -11,7 +11,14 @@ from edgetts.engine.transformer import PAST
 from edgetts.kernels.all_pole import run_filter
 from edgetts.kernels.base import Record, clamp, copy, f32, fill, i32, kernel
 from edgetts.kernels.noise import fresh_noise
-from edgetts.kernels.transform_envelope import analyse, dot, fit_power, restart_envelope, warp_power
+from edgetts.kernels.transform_envelope import (
+    analyse,
+    copy_taps,
+    dot,
+    fit_power,
+    restart_envelope,
+    warp_power,
+)
 from edgetts.kernels.transform_source import (
     ASPIRATION_HERTZ,
     add_breath,
@@ -69,12 +76,11 @@ def reshape(
 
     least_reach = i32(f32(_LEAST_REACH_SECONDS) * rate)
     reach = clamp(work.previous_length, least_reach, PAST)
-    analyse(work.envelope, work.emphasised[PAST - reach :], reach, length, scratch)
-    warp_power(work.envelope)
-    if has_voice and tension:
-        pitch = clamp(rate / f32(length), f32(_LOWEST_PITCH), f32(_HIGHEST_PITCH))
-        apply_tension(work.envelope.power, tension, pitch * angle_per_hertz)
-    gain = fit_power(work.envelope, work.filter.taps)
+    # Sound that is to stay as it is can pass through any envelope, so it keeps the last one.
+    if has_voice or work.envelope.is_warped:
+        analyse(work.envelope, work.emphasised[PAST - reach :], reach, length, scratch)
+    pitch = clamp(rate / f32(length), f32(_LOWEST_PITCH), f32(_HIGHEST_PITCH))
+    gain = _set_filter(work, tension if has_voice else f32(0), pitch * angle_per_hertz)
 
     residual, changed = scratch[:length], scratch[length:]
     _inverse_filter(work, gain, residual)
@@ -88,6 +94,18 @@ def reshape(
     kept = clamp(length + length // 4, least_reach, PAST)
     copy(work.emphasised[PAST + length - kept :], work.emphasised[PAST - kept :], kept)
     work.previous_length, work.previous_voiced = length, voiced
+
+
+@kernel
+def _set_filter(work: Record, tension: float, pitch_angle: float) -> float:
+    """Gives the filter the wanted envelope, and returns its gain."""
+    if not (tension or work.envelope.is_warped):
+        copy_taps(work.envelope.found, work.filter.taps)
+        return f32(1)
+    warp_power(work.envelope)
+    if tension:
+        apply_tension(work.envelope.power, tension, pitch_angle)
+    return fit_power(work.envelope, work.filter.taps)
 
 
 @kernel
