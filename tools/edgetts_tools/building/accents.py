@@ -1,6 +1,6 @@
 """Labels each accent phrase with the accent type that was spoken, whatever the dictionary says.
 
-Mori's corpus was labelled by ear. Here each phrase gets the type whose textbook melody is nearest
+Mori's corpus came with labels. Here each phrase gets the type whose textbook melody is nearest
 to its pitch. Melodies learnt from the dictionary's labels would blur wherever those are wrong.
 """
 
