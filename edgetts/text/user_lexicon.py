@@ -16,6 +16,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Mapping
 
+_NOTATIONS = "ARPAbet, /IPA/, a respelling or kana"
 MAX_FILE_BYTES = 4_000_000
 MAX_WORD_CHARACTERS = 100
 
@@ -75,7 +76,7 @@ class UserLexicon:
         if len(key.split()) > 1:
             raise TextError(f"{key!r} is several words; give each word its own entry")
         if not text.strip():
-            raise TextError(f"{key!r} has no pronunciation; add ARPAbet, /IPA/ or a respelling")
+            raise TextError(f"{key!r} has no pronunciation; add {_NOTATIONS}")
         self._exact[key] = entry = _parse_entry(text.strip())
         lengths = self._lengths.setdefault(key[0].casefold(), [])
         lengths[:] = sorted({*lengths, len(key)}, reverse=True)
@@ -107,7 +108,7 @@ def _parse_entry(text: str) -> tuple[str, ...] | str:
     if len(text) > MAX_PRONUNCIATION_CHARACTERS:
         raise TextError(f"the entry is over {MAX_PRONUNCIATION_CHARACTERS} characters; shorten it")
     if not any(character.isalnum() for character in text):
-        raise TextError(f"{text[:40]!r} cannot be spoken; give ARPAbet, /IPA/ or a respelling")
+        raise TextError(f"{text[:40]!r} cannot be spoken; give {_NOTATIONS}")
     return text
 
 
