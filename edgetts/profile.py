@@ -19,9 +19,9 @@ SUFFIX = ".toml"
 BUNDLE_CHOICE = "default"
 TARGET_NAMES = ("host", "x86_64", "aarch64", "armv7", "armv6")
 
-# The kernels trust these. They keep counts of phones and lattice columns in bytes.
 _LAYOUT = 'write lines such as beam = 8 or voice = "heart"'
 _LIMIT_BYTES = 1 << 16
+# The kernels trust these. They keep counts of phones and lattice columns in bytes.
 _MAX_COLUMN = 255
 _RANGES = {
     "arena_bytes": (1, 1 << 28),
