@@ -35,22 +35,26 @@ def _written(path: Path, text: str, rng: Random) -> Path:
 
 
 def _ssml(folder: Path) -> Case:
-    voice, lines = Voice("tiny"), _sample("markup.ssml").splitlines()
+    voices, lines = (Voice("tiny"), Voice("ja")), _sample("markup.ssml").splitlines()
 
     def case(rng: Random) -> None:
         text = damaged_text(rng.choice(_DOCUMENTS).format("\n".join(rng.sample(lines, 2))), rng)
         (folder / "input.ssml").write_text(text, "utf-8", "surrogatepass")
         size = rng.choice([1, 7, 1000])
         pieces = (text[at : at + size] for at in range(0, len(text), size))
-        list(voice.read(rng.choice([text, pieces]), ssml=True, audio_folder=folder))
+        list(rng.choice(voices).read(rng.choice([text, pieces]), ssml=True, audio_folder=folder))
 
     return case
 
 
 def _lexicon(folder: Path) -> Case:
-    voice, sample = Voice("tiny"), _sample("lexicon.txt")
-    text = "Siobhan's tomatos, SQL in the US: read 1,000 gifs at a café."
-    return lambda rng: list(voice.read(text, lexicon=_written(folder / "input.txt", sample, rng)))
+    voices, sample = (Voice("tiny"), Voice("ja")), _sample("lexicon.txt")
+    text = "Siobhan's tomatos, SQL in the US: read 1,000 gifs at a café. 八戸の浩一です。"
+
+    def case(rng: Random) -> None:
+        list(rng.choice(voices).read(text, lexicon=_written(folder / "input.txt", sample, rng)))
+
+    return case
 
 
 def _profile(folder: Path) -> Case:
