@@ -30,7 +30,7 @@ PACKS = {
     "cepstral": ("heart", "tree"),
     "sinusoidal": ("heart", "network"),
     "glottal": ("heart", "network"),
-    "formant": ("ja", "network"),
+    "formant": ("ja", "best"),
 }
 _MINUTES, _BYTES, _WORDS_FOR_EACH_KEPT = 4, 380_000, 400
 

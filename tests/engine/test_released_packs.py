@@ -12,6 +12,7 @@ from edgetts.pack.container import VERSION
 from edgetts.pack.pack import Pack
 from edgetts_tools.analysis.spectrum import mel_spectrum
 from edgetts_tools.cli import main
+from edgetts_tools.pack_writer import pack_tables
 
 RELEASED = Path(__file__).with_name("released")
 each_pack = pytest.mark.parametrize(
@@ -37,6 +38,13 @@ def decibels_from_recording(path, **controls):
 def test_each_format_has_packs(version):
     codecs = {Pack.open(path).codec for path in RELEASED.glob(f"format-{version}/*.voice")}
     assert codecs == set(CODECS) if version == VERSION else codecs
+
+
+def test_between_them_the_packs_fill_every_table():
+    packs = [Pack.open(path) for path in RELEASED.glob(f"format-{VERSION}/*.voice")]
+    tables = [pair for pack in packs for pair in pack_tables(pack).items()]
+    filled = {name for name, table in tables if np.size(table)}
+    assert {name for name, _ in tables} - filled == set()
 
 
 @each_pack
