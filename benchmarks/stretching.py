@@ -18,8 +18,8 @@ from scipy import signal
 from edgetts_tools.analysis.framing import Frames
 from edgetts_tools.analysis.measure import frames_of, measure
 from edgetts_tools.audio import levelled
-from edgetts_tools.codecs.base import encoder_class
 from edgetts_tools.codecs.decode import decode
+from edgetts_tools.codecs.registry import encoder_class
 from edgetts_tools.codecs.tokens import count_symbols, range_encode, train_codes
 from edgetts_tools.corpus.sound import load_clip
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from edgetts.codecs import CODECS
 from edgetts.controls import LIMITS
 from edgetts.pack.pack import Pack
+from edgetts.pack.schema import CODECS
 from edgetts.pack.tables import MAX_FRAME_SAMPLES, MAX_UNIT_FRAMES
 from edgetts.personas import built_in_personas
 from edgetts.profile import Profile

@@ -15,17 +15,26 @@ flush(state)
 """
 
 from collections.abc import Callable
-from importlib import import_module
 from typing import Any
 
 import numpy as np
 
-from edgetts.codecs import CODECS
+from edgetts.kernels import cepstral, fir, formant, glottal, sinusoidal
 from edgetts.kernels.base import Record, kernel, shorts
 from edgetts.kernels.range_code import codes_are_valid
+from edgetts.pack.schema import CODECS
 
-_DECODERS = [import_module(f"edgetts.kernels.{name}") for name in CODECS]
+_BY_NAME = {
+    "fir": fir,
+    "cepstral": cepstral,
+    "sinusoidal": sinusoidal,
+    "glottal": glottal,
+    "formant": formant,
+}
+_DECODERS = [_BY_NAME[name] for name in CODECS]
 _CODE_COUNTS = np.array([decoder.CODE_COUNT for decoder in _DECODERS])
+# Such a codec applies tension and breathiness to a pulse of its own.
+SHAPES_SOURCE = np.array([getattr(each, "SHAPES_SOURCE", False) for each in _DECODERS], np.uint8)
 
 
 def _dispatcher(name: str, number: int = 0) -> Callable[..., Any]:

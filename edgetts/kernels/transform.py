@@ -1,22 +1,14 @@
 """Changes the timbre, tension and breathiness of decoded periods, whatever their codec."""
 
-from importlib import import_module
-
 import numpy as np
 
-from edgetts.codecs import CODECS
 from edgetts.controls import MAX_TIMBRE_NODES
 from edgetts.kernels.base import Record, f32, kernel, steps_in, targets_in
+from edgetts.kernels.codecs import SHAPES_SOURCE
 from edgetts.kernels.timing import open_at
 from edgetts.kernels.transform_envelope import set_warp
 from edgetts.kernels.transform_reshape import reshape, restart
 from edgetts.kernels.transform_scale import prepare_plan, scale_period, scaled_length, step_scale
-
-# Such a codec applies tension and breathiness to a pulse of its own.
-_SHAPES_SOURCE = np.array(
-    [getattr(import_module(f"edgetts.kernels.{name}"), "SHAPES_SOURCE", False) for name in CODECS],
-    np.uint8,
-)
 
 
 @kernel
@@ -62,7 +54,7 @@ def transform(state: Record) -> None:
 def _reshape_if_needed(state: Record, period: np.ndarray, index: int, voiced: bool) -> None:
     target, work = targets_in(state.phrase.targets)[index], state.transformer.reshaper
     tension, breathiness = target.tension, target.breathiness
-    if _SHAPES_SOURCE[state.tables.codec]:
+    if SHAPES_SOURCE[state.tables.codec]:
         tension, breathiness = f32(0), f32(1)
     is_wanted = target.timbre_nodes[0, 0] != 0 or tension != 0 or breathiness != 1
     if not (is_wanted or work.running):

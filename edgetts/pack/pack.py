@@ -6,11 +6,10 @@ import os
 from ctypes import Structure, addressof, c_char, c_float, sizeof
 from zlib import crc32
 
-from edgetts.codecs import CODECS
 from edgetts.errors import PackError
 from edgetts.pack.container import Container
 from edgetts.pack.phones import PhoneSet
-from edgetts.pack.schema import Tables
+from edgetts.pack.schema import CODECS, Tables
 from edgetts.pack.tables import Span
 
 TYPE_CHECKING = False

@@ -2,9 +2,18 @@
 
 from ctypes import Structure, c_int32
 
-from edgetts.codecs import CODECS
+from edgetts.codecs import cepstral, fir, formant, glottal, sinusoidal
 from edgetts.pack.morae import Morae
 from edgetts.pack.tables import Costs, Network, Prosody, Units
+
+# A codec's place here is its number in the kernels.
+CODECS = {
+    "fir": fir,
+    "cepstral": cepstral,
+    "sinusoidal": sinusoidal,
+    "glottal": glottal,
+    "formant": formant,
+}
 
 
 class Tables(Structure):

@@ -59,11 +59,20 @@ if TYPE_CHECKING:
             """How odd a breath between two words would be, from 0 (natural) to 1."""
 
 
-# code: (module, class)
-LANGUAGES = {
-    "en": ("edgetts.text.en.english", "English"),
-    "ja": ("edgetts.text.ja.japanese", "Japanese"),
-}
+def _english() -> type[Language]:
+    from edgetts.text.en.english import English
+
+    return English
+
+
+def _japanese() -> type[Language]:
+    from edgetts.text.ja.japanese import Japanese
+
+    return Japanese
+
+
+# A voice pays for importing its own language only.
+LANGUAGES = {"en": _english, "ja": _japanese}
 
 
 def language(code: str) -> type[Language]:
@@ -71,5 +80,4 @@ def language(code: str) -> type[Language]:
     if code not in LANGUAGES:
         known = ", ".join(LANGUAGES)
         raise PackError(f"the voice's language is {code!r}: upgrade edgetts, which reads {known}")
-    module, name = LANGUAGES[code]
-    return getattr(__import__(module, fromlist=[name]), name)
+    return LANGUAGES[code]()

@@ -1,4 +1,7 @@
+import os
 import shutil
+import subprocess
+import sys
 
 import numpy as np
 import parselmouth
@@ -46,18 +49,29 @@ def arguments(corpus):
 
 
 @pytest.fixture(scope="module")
-def pack(corpus, arguments):
-    assert tools(*arguments, "-o", corpus.parent / "anna.voice") == 0
-    return corpus.parent / "anna.voice"
+def build_afresh(arguments, tmp_path_factory):
+    """Builds with an empty cache, in a new process: this one's workers keep their environment."""
+
+    def build(path):
+        environment = os.environ | {"EDGETTS_CACHE": str(tmp_path_factory.mktemp("cache"))}
+        command = [sys.executable, "-m", "edgetts_tools", *arguments, "-o", path]
+        subprocess.run(command, env=environment, check=True)
+        return path
+
+    return build
+
+
+@pytest.fixture(scope="module")
+def pack(corpus, build_afresh):
+    return build_afresh(corpus.parent / "anna.voice")
 
 
 def test_the_size_is_filled_but_not_exceeded(pack):
     assert 0.9 * SIZE < pack.stat().st_size <= SIZE
 
 
-def test_the_same_input_gives_the_same_bytes(pack, arguments, tmp_path):
-    assert tools(*arguments, "-o", tmp_path / "again.voice") == 0
-    assert (tmp_path / "again.voice").read_bytes() == pack.read_bytes()
+def test_the_same_input_gives_the_same_bytes(pack, build_afresh, tmp_path):
+    assert build_afresh(tmp_path / "again.voice").read_bytes() == pack.read_bytes()
 
 
 def test_bad_and_excluded_clips_are_left_out(pack):

@@ -6,16 +6,15 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from edgetts.codecs import CODECS
 from edgetts.engine.playhead import OpenUnit
 from edgetts.kernels import formant, glottal, knots
 from edgetts.kernels.base import record_type
 from edgetts.kernels.frames import read_frames
-from edgetts.pack.schema import Tables
+from edgetts.pack.schema import CODECS, Tables
 from edgetts.pack.tables import MAX_FRAME_SAMPLES, MIN_FRAME_SAMPLES
 from edgetts_tools.analysis.framing import Frames, cut_frames
-from edgetts_tools.codecs.base import encoder_class
 from edgetts_tools.codecs.decode import decode
+from edgetts_tools.codecs.registry import encoder_class
 from edgetts_tools.codecs.tokens import count_symbols, range_encode, train_codes
 from edgetts_tools.errors import BuildError
 

@@ -7,20 +7,20 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from edgetts.codecs import CODECS
 from edgetts.codecs.cepstral import ORDER, WIDTH
 from edgetts.codecs.sinusoidal import Phasors
 from edgetts.kernels import cepstral_stream, sinusoidal_stream
 from edgetts.kernels.base import record_type
 from edgetts.kernels.sinusoidal_joins import best_delay
 from edgetts.pack.pack import point_at, table_fields
+from edgetts.pack.schema import CODECS
 from edgetts.pack.tables import Span
 from edgetts_tools.analysis.framing import Frames
 from edgetts_tools.codecs import sinusoidal_analysis
-from edgetts_tools.codecs.base import encoder_class
 from edgetts_tools.codecs.cepstral_analysis import Analyser
 from edgetts_tools.codecs.cepstral_quantise import Books, quantise
 from edgetts_tools.codecs.decode import decode
+from edgetts_tools.codecs.registry import encoder_class
 from edgetts_tools.codecs.tokens import count_symbols, range_encode, train_codes
 from edgetts_tools.errors import BuildError
 

@@ -8,6 +8,7 @@ from edgetts_tools.aot.imports import undefined_symbols
 from edgetts_tools.aot.library import compile_object
 from edgetts_tools.aot.targets import TARGETS
 from edgetts_tools.errors import BuildError
+from edgetts_tools.sources import imported_sources
 
 CROSS_TARGETS = [name for name in TARGETS if name != "host"]
 ALLOCATES = """
@@ -43,9 +44,10 @@ def test_libm_is_allowed_and_the_target_is_marked(target):
 
 def test_the_cache_key_covers_what_the_kernels_import_and_not_the_text_reader():
     package = Path(edgetts.__file__).parent
-    sources = set(ir.imported_sources(Path(ir.__file__).with_name("emit.py"), package.parent))
+    sources = set(imported_sources(Path(ir.__file__).with_name("emit.py")))
     needed = ("kernels/base.py", "kernels/range_code.py", "engine/state.py", "pack/tables.py")
     assert {package / name for name in needed} <= sources
+    assert set(package.glob("kernels/**/[!_]*.py")) <= sources
     assert package / "text/reader.py" not in sources
 
 

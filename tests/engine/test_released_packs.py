@@ -7,9 +7,9 @@ import pytest
 import soundfile
 
 import edgetts
-from edgetts.codecs import CODECS
 from edgetts.pack.container import VERSION
 from edgetts.pack.pack import Pack
+from edgetts.pack.schema import CODECS
 from edgetts_tools.analysis.spectrum import mel_spectrum
 from edgetts_tools.cli import main
 from edgetts_tools.pack_writer import pack_tables

@@ -9,9 +9,9 @@ from edgetts.pack.pack import Pack
 from edgetts_tools.analysis.framing import Frames
 from edgetts_tools.analysis.measure import frames_of, measure
 from edgetts_tools.audio import SPEECH_RMS, levelled, speech_level
-from edgetts_tools.codecs.base import encoder_class
 from edgetts_tools.codecs.copies import even_cuts
 from edgetts_tools.codecs.decode import decode
+from edgetts_tools.codecs.registry import encoder_class
 from edgetts_tools.codecs.tokens import range_encode
 from edgetts_tools.corpus.sound import load_clip
 from edgetts_tools.describe import unit_seconds

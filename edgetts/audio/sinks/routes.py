@@ -1,13 +1,11 @@
 """Finds a route that works."""
 
-from importlib import import_module
 from types import ModuleType
 
 from edgetts.audio.sinks.sink import NotInstalledError, Sink, SinkError
 from edgetts.errors import AudioError
 
-# In order of preference, each with its module, which is imported only if its turn comes.
-ROUTES = {"portaudio": "portaudio", "pw-play": "pipewire", "paplay": "pulseaudio", "aplay": "alsa"}
+ROUTES = ("portaudio", "pw-play", "paplay", "aplay")  # in order of preference
 DEVICE_REMEDY = (
     "check that it is plugged in and free, choose another from `edgetts devices`, "
     "or write a file with -o FILE"
@@ -57,7 +55,25 @@ def list_devices() -> dict[str, str]:
 
 
 def _module(route: str) -> ModuleType:
-    return import_module(f"edgetts.audio.sinks.{ROUTES[route]}")
+    """Imports a route only when its turn comes."""
+    match route:
+        case "portaudio":
+            from edgetts.audio.sinks import portaudio
+
+            return portaudio
+        case "pw-play":
+            from edgetts.audio.sinks import pipewire
+
+            return pipewire
+        case "paplay":
+            from edgetts.audio.sinks import pulseaudio
+
+            return pulseaudio
+        case "aplay":
+            from edgetts.audio.sinks import alsa
+
+            return alsa
+    raise KeyError(route)
 
 
 def _explained(subject: str, failures: dict[str, SinkError], remedy: str) -> AudioError:

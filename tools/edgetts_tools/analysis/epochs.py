@@ -1,7 +1,6 @@
 """Finds glottal closures as the chain of residual peaks that best follows the pitch track."""
 
 import numpy as np
-from numba import njit
 from scipy import fft, linalg, ndimage, signal
 
 from edgetts_tools.analysis.lpc import whitened
@@ -11,6 +10,7 @@ from edgetts_tools.analysis.pitch import (
     refined_peak,
     similarity,
 )
+from edgetts_tools.jit import cached_njit
 
 _PULSE_BAND_HZ = 2000
 _PERIOD_COST = 4.0
@@ -56,13 +56,13 @@ def find_epochs(audio: np.ndarray, f0: np.ndarray, rate: int) -> list[np.ndarray
     return runs
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def _cycle_similarity(waveform: np.ndarray, first: int, second: int, period: int) -> float:
     lead = period // 3
     return similarity(waveform[first - lead :][:period], waveform[second - lead :][:period])
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def _best_chain(
     waveform: np.ndarray, peaks: np.ndarray, heights: np.ndarray, periods: np.ndarray
 ) -> np.ndarray:
@@ -92,7 +92,7 @@ def _best_chain(
     return np.array(chain[::-1])
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def _best_lags(waveform: np.ndarray, chain: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     lags, confidence = np.diff(chain).astype(np.float64), np.zeros(len(chain) - 1)
     for index in range(len(lags)):

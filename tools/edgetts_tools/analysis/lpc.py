@@ -1,13 +1,14 @@
 """Linear prediction. A predictor holds the coefficients of A(z), starting with 1."""
 
 import numpy as np
-from numba import njit
+
+from edgetts_tools.jit import cached_njit
 
 _ROOT_GRID = 1024
 _BISECTIONS = 14
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@cached_njit(nogil=True, fastmath=True)
 def autocorrelation(windowed: np.ndarray, order: int) -> np.ndarray:
     lags = np.zeros(order + 1)
     for lag in range(order + 1):
@@ -19,7 +20,7 @@ def autocorrelation(windowed: np.ndarray, order: int) -> np.ndarray:
     return lags
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def levinson(lags: np.ndarray) -> np.ndarray:
     """Returns the predictor for an autocorrelation, by the Levinson-Durbin recursion."""
     predictor = np.zeros(len(lags))
@@ -33,7 +34,7 @@ def levinson(lags: np.ndarray) -> np.ndarray:
     return predictor
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@cached_njit(nogil=True, fastmath=True)
 def _chebyshev(series: np.ndarray, x: float) -> float:
     newer = older = 0.0
     for coefficient in series[:-1]:
@@ -44,7 +45,7 @@ def _chebyshev(series: np.ndarray, x: float) -> float:
 _GRID = np.cos(np.linspace(0, np.pi, _ROOT_GRID + 1))
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def line_spectral_pairs(predictor: np.ndarray) -> np.ndarray:
     """Returns the LSPs of an even-order predictor, in radians and ascending."""
     order = len(predictor) - 1
@@ -74,7 +75,7 @@ def line_spectral_pairs(predictor: np.ndarray) -> np.ndarray:
     return pairs
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@cached_njit(nogil=True, fastmath=True)
 def inverse_filter(signal: np.ndarray, bounds: np.ndarray, predictors: np.ndarray) -> np.ndarray:
     """Returns the residual, using `predictors[i]` from `bounds[i]` up to `bounds[i + 1]`."""
     residual = np.zeros(len(signal))
@@ -85,7 +86,7 @@ def inverse_filter(signal: np.ndarray, bounds: np.ndarray, predictors: np.ndarra
     return residual
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def whitened(signal: np.ndarray, order: int, hop: int) -> np.ndarray:
     """Returns the residual of a fixed-rate analysis, whose windows span five hops."""
     window = np.hanning(5 * hop)

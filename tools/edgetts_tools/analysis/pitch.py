@@ -2,8 +2,9 @@
 
 import numpy as np
 import soxr
-from numba import njit
 from scipy import signal
+
+from edgetts_tools.jit import cached_njit
 
 HOP_SECONDS = 0.005
 LOWEST_HZ, HIGHEST_HZ = 55, 600
@@ -49,7 +50,7 @@ def continuous_log_pitch(f0: np.ndarray) -> np.ndarray:
     return np.interp(np.arange(len(f0)), voiced, np.log(f0[voiced]))
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@cached_njit(nogil=True, fastmath=True)
 def similarity(first: np.ndarray, second: np.ndarray) -> float:
     """Returns the normalised correlation of two stretches of equal length."""
     cross = first_energy = second_energy = 0.0
@@ -60,14 +61,14 @@ def similarity(first: np.ndarray, second: np.ndarray) -> float:
     return float(cross / np.sqrt(first_energy * second_energy + 1e-20))
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def refined_peak(values: np.ndarray, index: int) -> float:
     """Returns where the parabola through a local maximum and its neighbours peaks."""
     before, peak, after = values[index - 1], values[index], values[index + 1]
     return float(index + 0.5 * (before - after) / (before - 2 * peak + after - 1e-12))
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def _candidates(low: np.ndarray, frames: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     shortest, longest = _RATE // HIGHEST_HZ, _RATE // LOWEST_HZ
     margin = _WINDOW + longest
@@ -91,7 +92,7 @@ def _candidates(low: np.ndarray, frames: int) -> tuple[np.ndarray, np.ndarray, n
     return lags, strengths, power
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def _cheapest_path(lags: np.ndarray, costs: np.ndarray, unvoiced_costs: np.ndarray) -> np.ndarray:
     unvoiced = _CANDIDATES
     octaves = np.log2(lags)

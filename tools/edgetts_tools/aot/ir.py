@@ -1,6 +1,5 @@
 """Has numba translate the kernels into LLVM IR that suits any CPU."""
 
-import ast
 import os
 import platform
 import re
@@ -9,9 +8,9 @@ from importlib.metadata import version
 from pathlib import Path
 
 import edgetts
-from edgetts.codecs import CODECS
 from edgetts_tools.aot.steps import cached, run
 from edgetts_tools.cache import digest, source_digest
+from edgetts_tools.sources import imported_sources
 
 _RUNTIME_ROOT = Path(edgetts.__file__).parents[1]
 _HERE = Path(__file__)
@@ -27,38 +26,9 @@ def kernel_ir() -> str:
 
 def ir_key() -> str:
     """Returns a name that changes whenever the IR may."""
-    # The table of codecs imports its modules by name, so they are listed here.
-    sources = [
-        _HERE.with_name("emit.py"),
-        *(
-            _RUNTIME_ROOT / f"edgetts/{part}/{c}.py"
-            for c in CODECS
-            for part in ("codecs", "kernels")
-        ),
-    ]
-    sources = sorted({found for path in sources for found in imported_sources(path, _RUNTIME_ROOT)})
+    sources = imported_sources(_HERE.with_name("emit.py"))
     compilers = (version("numba"), version("llvmlite"), sys.platform, platform.machine())
-    return digest(source_digest(_HERE, *sources), *CODECS, *compilers)
-
-
-def imported_sources(first: Path, root: Path) -> list[Path]:
-    """Returns `first` and the runtime's modules that it imports, however indirectly."""
-    found = [first]
-    for path in found:
-        for statement in ast.parse(path.read_bytes()).body:
-            for name in _imported_names(statement):
-                module = root / f"{name.replace('.', '/')}.py"
-                if name.startswith("edgetts.") and module.is_file() and module not in found:
-                    found.append(module)
-    return found
-
-
-def _imported_names(statement: ast.stmt) -> list[str]:
-    if isinstance(statement, ast.Import):
-        return [alias.name for alias in statement.names]
-    if isinstance(statement, ast.ImportFrom) and statement.module:
-        return [statement.module, *(f"{statement.module}.{a.name}" for a in statement.names)]
-    return []
+    return digest(source_digest(_HERE, *sources), *compilers)
 
 
 def emitted_ir(emitter: str = "edgetts_tools.aot.emit") -> bytes:

@@ -10,9 +10,10 @@ from edgetts_tools.analysis.measure import frames_of
 from edgetts_tools.building.inventory import Inventory
 from edgetts_tools.building.speakers import Speaker
 from edgetts_tools.building.takes import Take, levelled_speech
-from edgetts_tools.codecs.base import Encoder, encoder_class
+from edgetts_tools.codecs.base import Encoder
 from edgetts_tools.codecs.copies import even_cuts, spectral_errors
 from edgetts_tools.codecs.decode import decode
+from edgetts_tools.codecs.registry import encoder_class
 from edgetts_tools.codecs.tokens import count_symbols, range_encode, train_codes
 from edgetts_tools.parallel import note, parallel_map, progress
 

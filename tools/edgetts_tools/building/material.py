@@ -20,7 +20,7 @@ from edgetts_tools.building.recipe import MAX_SPEAKERS, MAX_STYLES, NEUTRAL_STYL
 from edgetts_tools.building.segments import Segments, cut_take
 from edgetts_tools.building.speakers import Speaker, describe_speakers
 from edgetts_tools.building.takes import MAX_PHRASE_PHONES, Take, levelled_speech, prepare_takes
-from edgetts_tools.codecs.base import encoder_class
+from edgetts_tools.codecs.registry import encoder_class
 from edgetts_tools.corpus.clips import Rejection
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import Language, language

@@ -5,7 +5,6 @@ Gaussian states a phone, which then align every take again in finer steps.
 """
 
 import numpy as np
-from numba import njit
 from scipy import ndimage
 
 from edgetts.pack.phones import PhoneSet
@@ -13,6 +12,7 @@ from edgetts.pack.tables import PAUSE
 from edgetts_tools.analysis.pitch import HOP_SECONDS
 from edgetts_tools.analysis.spectrum import cepstra_and_level
 from edgetts_tools.building.takes import Take
+from edgetts_tools.jit import cached_njit
 from edgetts_tools.parallel import progress
 
 _STATES = 3
@@ -109,7 +109,7 @@ def _features(mel: np.ndarray, f0: np.ndarray) -> np.ndarray:
     return np.column_stack([statics, slopes, curves, voicing]).astype(np.float32)
 
 
-@njit(cache=True)
+@cached_njit()
 def _best_path(costs: np.ndarray, states: np.ndarray) -> np.ndarray:
     """Returns each frame's place in `states`. Only a pause may be skipped."""
     totals = np.full(len(states), np.inf)

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
-from edgetts.codecs import CODECS
+from edgetts.pack.schema import CODECS
 from edgetts.toml_file import read_toml
-from edgetts_tools.codecs.base import encoder_class
+from edgetts_tools.codecs.registry import encoder_class
 from edgetts_tools.errors import BuildError
 
 MAX_RECIPE_BYTES = 1 << 20

@@ -5,7 +5,6 @@ import re
 import warnings
 from collections import Counter
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -16,18 +15,18 @@ from edgetts_tools import audio
 from edgetts_tools.analysis.align import align
 from edgetts_tools.analysis.measure import measure
 from edgetts_tools.building.recipe import Recipe, Source
-from edgetts_tools.cache import Arrays, cached_arrays, digest, source_digest
+from edgetts_tools.cache import Arrays, cached_arrays, digest
 from edgetts_tools.corpus import is_listed, read_corpus, read_ids
 from edgetts_tools.corpus.clips import Clip, Rejection, UnusableClipError
 from edgetts_tools.corpus.sound import load_clip, native_rate
 from edgetts_tools.languages import language
 from edgetts_tools.parallel import parallel_map
+from edgetts_tools.sources import code_digest
 
 MAX_PHRASE_PHONES = 200
 _MAX_TEXT_CHARACTERS = 2000
 # PocketSphinx scores matching speech near -20 a frame, and another sentence's text near -55.
 _WORST_FIT = -42.0
-_LOADING = ("audio.py", "corpus/sound.py", "corpus/channels.py")
 _MISMATCH = "its audio does not match its text"
 
 
@@ -150,7 +149,7 @@ def _analyse(path: Path, rate: int, words: list[list[str]]) -> tuple[str, np.nda
         seconds = _measured(path, rate, key)["bounds"][-1] / rate
         aligned = cached_arrays(
             "alignments",
-            digest(key, repr(words), _method("analysis/align.py", *_LOADING)),
+            digest(key, repr(words), code_digest(align, audio, load_clip)),
             lambda: align(levelled_speech(path, rate), rate, words),
         )
     except UnusableClipError as error:
@@ -165,11 +164,5 @@ def _measured(path: Path, rate: int, key: str) -> Arrays:
         sound = load_clip(path, rate)
         return measure(audio.levelled(sound.speech, rate), rate, sound.laryngograph)
 
-    method = _method("analysis/*.py", *_LOADING)
+    method = code_digest(measure, audio, load_clip)
     return cached_arrays("measurements", digest(key, method), compute)
-
-
-@cache
-def _method(*patterns: str) -> str:
-    package = Path(audio.__file__).parent
-    return source_digest(*(path for pattern in patterns for path in sorted(package.glob(pattern))))

@@ -2,6 +2,7 @@
 
 import sys
 from importlib import import_module
+from types import ModuleType
 
 from edgetts.cli.failures import run_reporting_failures
 from edgetts.cli.parser import OneLineParser
@@ -31,7 +32,7 @@ def _run(arguments: list[str]) -> None:
         for name, about in COMMANDS.items():
             command = commands.add_parser(name, help=about, description=about)
             if arguments[:1] == [name]:
-                module = import_module(f"edgetts_tools.cli.{name}")
+                module = _module(name)
                 module.add_arguments(command)
                 command.set_defaults(run=module.run)
         options = parser.parse_args(arguments)
@@ -40,3 +41,40 @@ def _run(arguments: list[str]) -> None:
         raise BuildError(
             f"{error.name} is not installed: run `pip install '.[tools]'` in the edgetts checkout"
         ) from None
+
+
+def _module(command: str) -> ModuleType:
+    match command:
+        case "build":
+            from edgetts_tools.cli import build
+
+            return build
+        case "resynth":
+            from edgetts_tools.cli import resynth
+
+            return resynth
+        case "inspect":
+            from edgetts_tools.cli import inspect
+
+            return inspect
+        case "verify":
+            from edgetts_tools.cli import verify
+
+            return verify
+        case "report":
+            from edgetts_tools.cli import report
+
+            return report
+        case "script":
+            from edgetts_tools.cli import script
+
+            return script
+        case "distill":
+            from edgetts_tools.cli import distill
+
+            return distill
+        case "bundle":
+            from edgetts_tools.cli import bundle
+
+            return bundle
+    raise KeyError(command)

@@ -6,8 +6,8 @@ import os
 from pathlib import Path
 
 from edgetts.atomic import write_bytes
-from edgetts.codecs import CODECS
 from edgetts.pack.pack import Pack
+from edgetts.pack.schema import CODECS
 from edgetts.text.languages import LANGUAGES
 from edgetts_tools.building.pipeline import build_pack
 from edgetts_tools.building.recipe import PROSODY_MODELS, Recipe, Source, load_recipe, parse_size

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
-from importlib import import_module
 from typing import Any, ClassVar
 
 import numpy as np
@@ -54,7 +53,3 @@ class Encoder(ABC):
                 break
             quality = better
         return round(quality, 2)
-
-
-def encoder_class(codec: str) -> type[Encoder]:
-    return import_module(f"edgetts_tools.codecs.{codec}").Encoder

@@ -1,10 +1,11 @@
 """Chooses the frames of a track to store, when the decoder draws straight lines between them."""
 
 import numpy as np
-from numba import njit
+
+from edgetts_tools.jit import cached_njit
 
 
-@njit(cache=True, fastmath=True)
+@cached_njit(fastmath=True)
 def cheapest_knots(
     vectors: np.ndarray, weights: np.ndarray, price: float, longest_gap: int
 ) -> np.ndarray:

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from scipy import fft, ndimage
 
 from edgetts.kernels.frames import FULL_SCALE_GAIN, GAIN_STEPS_PER_OCTAVE, MAX_GAIN
 from edgetts_tools.analysis.framing import Frames
 from edgetts_tools.analysis.lpc import levinson, line_spectral_pairs
+from edgetts_tools.jit import cached_njit
 
 POINTS = 1024
 GRID = np.linspace(0, np.pi, POINTS // 4 + 1, dtype=np.float32)  # radians, for every envelope
@@ -136,7 +136,7 @@ def log_losses(predictors: np.ndarray) -> np.ndarray:
     return np.log(spectra.real**2 + spectra.imag**2 + np.float32(1e-12))
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def _predictors(lags: np.ndarray) -> np.ndarray:
     predictors = np.empty_like(lags)
     for frame in range(len(lags)):

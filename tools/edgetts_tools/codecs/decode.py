@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from edgetts.codecs import CODECS
 from edgetts.engine.library import Kernel
 from edgetts.engine.state import State, Step, Target
 from edgetts.kernels.base import record_type
 from edgetts.pack.pack import point_at, table_fields
+from edgetts.pack.schema import CODECS
 from edgetts.pack.tables import Span
 
 

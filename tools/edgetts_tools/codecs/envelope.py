@@ -3,18 +3,18 @@
 from itertools import pairwise
 
 import numpy as np
-from numba import njit
 from sklearn.cluster import KMeans
 
 from edgetts_tools.analysis.lpc import autocorrelation, levinson, line_spectral_pairs
 from edgetts_tools.codecs.breakpoints import cheapest_knots
+from edgetts_tools.jit import cached_njit
 
 # Resonances narrower than this would be harmonics, which must be free to move with the pitch.
 _LAG_WINDOW_HZ = 40.0
 _LONGEST_GAP = 16  # frames between knots
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def frame_pairs(emphasised: np.ndarray, bounds: np.ndarray, order: int, rate: int) -> np.ndarray:
     """Returns [frame, order] LSPs, each from a window between the neighbouring frames' middles."""
     count = len(bounds) - 1
@@ -33,7 +33,7 @@ def frame_pairs(emphasised: np.ndarray, bounds: np.ndarray, order: int, rate: in
     return pairs
 
 
-@njit(cache=True)
+@cached_njit()
 def pair_weights(pairs: np.ndarray) -> np.ndarray:
     """Weights close pairs, which make formants, and low ones, which are heard best."""
     padded = np.concatenate((np.zeros(1), pairs, np.full(1, np.pi)))
@@ -50,7 +50,7 @@ def train_codebooks(pairs: np.ndarray, splits: np.ndarray, entries: int) -> np.n
     return np.hstack(books).astype(np.float32)
 
 
-@njit(cache=True, fastmath=True)
+@cached_njit(fastmath=True)
 def nearest_entries(pairs: np.ndarray, codebooks: np.ndarray, splits: np.ndarray) -> np.ndarray:
     weights = pair_weights(pairs)
     chosen = np.zeros(len(splits) - 1, np.int64)
@@ -65,7 +65,7 @@ def nearest_entries(pairs: np.ndarray, codebooks: np.ndarray, splits: np.ndarray
     return chosen
 
 
-@njit(cache=True)
+@cached_njit()
 def choose_knots(pairs: np.ndarray, price: float) -> np.ndarray:
     """Marks the frames whose LSPs to store, minimising interpolation error plus `price` each."""
     weights = np.empty(pairs.shape)

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from edgetts.kernels.base import Record
 from edgetts.kernels.fir_stream import PRECISIONS, band_start, step_gain
 from edgetts.kernels.frames import amplitude
 from edgetts.pack.tables import BAND_EDGE_ONE, MAX_ORDER
+from edgetts_tools.jit import cached_njit
 
 _SPEECH_PEAK_DB = -5.0  # the spectral peak of a typical levelled vowel
 _LOUD_FRAME_POWER = 0.3
@@ -28,7 +28,7 @@ class Allocation(NamedTuple):
     knot_price: float = 0.4
 
 
-@njit(cache=True, fastmath=True)
+@cached_njit(fastmath=True)
 def band_responses(taps: np.ndarray, probes: np.ndarray) -> np.ndarray:
     """Returns the synthesis filter's power gain at each [band, point]."""
     bands, points = probes.shape[:2]
@@ -50,7 +50,7 @@ def band_probes(edges: np.ndarray, emphasis: float) -> np.ndarray:
     return (1 - emphasis * delay) * delay ** np.arange(MAX_ORDER, -1, -1)
 
 
-@njit(cache=True, fastmath=True)
+@cached_njit(fastmath=True)
 def error_weights(responses: np.ndarray) -> np.ndarray:
     """Returns how much an error counts at each [frame, band, point], against its band's mean.
 
@@ -68,7 +68,7 @@ def error_weights(responses: np.ndarray) -> np.ndarray:
     return weights
 
 
-@njit(cache=True)
+@cached_njit()
 def wanted_precisions(
     unit: Record,
     spectra: np.ndarray,

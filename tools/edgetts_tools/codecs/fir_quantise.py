@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from edgetts.codecs.shared import MAX_PERIOD
 from edgetts.kernels import fir_stream as stream
@@ -22,6 +21,7 @@ from edgetts_tools.codecs.fir_allocation import (
 )
 from edgetts_tools.codecs.fir_search import choose_bands, choose_deltas
 from edgetts_tools.codecs.tokens import put, put_bits, put_frames
+from edgetts_tools.jit import cached_njit
 
 _NOISE_SHARE = 0.65
 _FAINTEST_NOISE = 0.01  # of its band's energy
@@ -36,7 +36,7 @@ class Residual(NamedTuple):
     responses: np.ndarray
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def quantise_envelopes(
     pairs: np.ndarray, cuts: np.ndarray, codebooks: np.ndarray, splits: np.ndarray, price: float
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -62,7 +62,7 @@ def quantise_envelopes(
     return entries, taps
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def residual_spectra(
     work: Record, emphasised: np.ndarray, bounds: np.ndarray, taps: np.ndarray, probes: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -88,7 +88,7 @@ def residual_spectra(
     return spectra, responses
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def unit_tokens(
     unit: Record,
     decoded: Record,
@@ -121,7 +121,7 @@ def unit_tokens(
     return np.concatenate((header[1 : header[0, 0] + 1], deltas[1 : deltas[0, 0] + 1]))
 
 
-@njit(cache=True)
+@cached_njit()
 def _put_deltas(
     tokens: np.ndarray,
     unit: Record,
@@ -166,7 +166,7 @@ def _put_deltas(
         unit.fir.noises[band] = 0 if is_masked else _noise_index(unit, band, power)
 
 
-@njit(cache=True)
+@cached_njit()
 def _noise_index(unit: Record, band: int, power: float) -> int:
     level = stream.UNIT_NOISE + np.log2(power + 1e-20)
     if band and abs(level - unit.fir.noises[band - 1]) < _NOISE_SLACK:
@@ -174,7 +174,7 @@ def _noise_index(unit: Record, band: int, power: float) -> int:
     return int(min(max(round(level), 0), stream.NOISES - 1))
 
 
-@njit(cache=True)
+@cached_njit()
 def _put_header(
     tokens: np.ndarray, unit: Record, entries: np.ndarray, entry_bits: int, bands: int
 ) -> None:

@@ -4,7 +4,6 @@ Errors are squared and counted in the steps that `fir_allocation` wants, so one 
 """
 
 import numpy as np
-from numba import njit
 
 from edgetts.kernels.base import Record
 from edgetts.kernels.fir_stream import (
@@ -16,6 +15,7 @@ from edgetts.kernels.fir_stream import (
     step_gain,
 )
 from edgetts.kernels.frames import amplitude
+from edgetts_tools.jit import cached_njit
 
 _LARGEST_DELTA = 8000
 _PATHS = 3
@@ -30,7 +30,7 @@ _UNREACHED = 1e30
 _BITS_PER_STEP = np.log2(1 + 7 / (np.arange(64) + 0.5))
 
 
-@njit(cache=True)
+@cached_njit()
 def choose_bands(unit: Record, spectra: np.ndarray, edges: np.ndarray, wanted: np.ndarray) -> None:
     """Sets each band's precision and leak. `wanted` holds fractional precisions, or 0 for noise."""
     precisions, leaks = unit.fir.precisions, unit.fir.leaks
@@ -56,7 +56,7 @@ def choose_bands(unit: Record, spectra: np.ndarray, edges: np.ndarray, wanted: n
         precisions[band], leaks[band] = best, best_leak
 
 
-@njit(cache=True, fastmath=True)
+@cached_njit(fastmath=True)
 def _fitted_leak(unit: Record, spectra: np.ndarray, edges: np.ndarray, band: int) -> int:
     cross, energy = 0.0, 1e-20
     for frame in range(unit.count):
@@ -68,7 +68,7 @@ def _fitted_leak(unit: Record, spectra: np.ndarray, edges: np.ndarray, band: int
     return int(np.argmin(np.abs(LEAKS - cross / energy)))
 
 
-@njit(cache=True, fastmath=True)
+@cached_njit(fastmath=True)
 def _try_band(
     unit: Record,
     spectra: np.ndarray,
@@ -104,7 +104,7 @@ def _try_band(
     return error, bits
 
 
-@njit(cache=True, fastmath=True)
+@cached_njit(fastmath=True)
 def choose_deltas(
     unit: Record, spectra: np.ndarray, weights: np.ndarray, edges: np.ndarray, wanted: np.ndarray
 ) -> np.ndarray:
@@ -135,7 +135,7 @@ def choose_deltas(
     return deltas[2:].T
 
 
-@njit(cache=True, fastmath=True)
+@cached_njit(fastmath=True)
 def _search_coefficient(
     deltas: np.ndarray,
     paths: np.ndarray,

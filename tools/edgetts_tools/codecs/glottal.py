@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numba import njit
 
 from edgetts.codecs.source_filter import MAX_TRACT_ORDER, SOURCE_COLUMNS
 from edgetts.kernels import glottal
@@ -16,6 +15,7 @@ from edgetts_tools.cache import Arrays
 from edgetts_tools.codecs import glottal_frames, source_filter
 from edgetts_tools.codecs.tokens import put_difference
 from edgetts_tools.errors import BuildError
+from edgetts_tools.jit import cached_njit
 
 _ORDER_PER_HZ = MAX_TRACT_ORDER / 22050
 _SOURCE_STEPS = (0.06, 0.12, 0.12)
@@ -70,7 +70,7 @@ class Encoder(source_filter.Encoder):
         return tokens
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@cached_njit(nogil=True, fastmath=True)
 def _put_residuals(
     tokens: np.ndarray,
     unit: Record,

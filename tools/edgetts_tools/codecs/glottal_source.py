@@ -4,7 +4,6 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from scipy import fft, signal
 
 from edgetts.kernels.glottal import ASPIRATION_HZ
@@ -20,6 +19,7 @@ from edgetts_tools.codecs.cycle_spectra import (
     hann,
     log_losses,
 )
+from edgetts_tools.jit import cached_njit
 
 # Each search is over a grid, which a matrix product covers faster than a simplex could.
 LOG_RDS = np.linspace(np.log(LEAST_RD), np.log(MOST_RD), 16)
@@ -40,7 +40,7 @@ class Fit(NamedTuple):
     polarity: int
 
 
-@njit(cache=True)
+@cached_njit()
 def lf_pulse(rd: float, return_time: float, points: int) -> tuple[np.ndarray, int]:
     """Returns one period of the decoder's flow derivative, and where it closes."""
     shape, flow = pulse_shape(rd, return_time, 0.0), np.empty(points + 1, np.float32)

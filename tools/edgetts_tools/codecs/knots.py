@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 
 from edgetts.kernels import knots
 from edgetts.kernels.base import Record
 from edgetts_tools.codecs.tokens import put, put_bits, put_difference
+from edgetts_tools.jit import cached_njit
 
 _TYPICAL_GAP = 2
 _LONGEST_GAP = 16
@@ -70,7 +70,7 @@ class Quantiser(NamedTuple):
         return distances
 
 
-@njit(cache=True, fastmath=True)
+@cached_njit(fastmath=True)
 def _choose_gaps(distances: np.ndarray, price: float) -> np.ndarray:
     """Returns, at each knot of a run, the frames to the next: least error plus `price` a knot."""
     count, width = distances.shape
@@ -89,7 +89,7 @@ def _choose_gaps(distances: np.ndarray, price: float) -> np.ndarray:
     return gaps
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def put_track(
     tokens: np.ndarray, track: Record, unit: Record, distances: np.ndarray, quantiser: Quantiser
 ) -> None:

@@ -3,13 +3,14 @@
 import math
 
 import numpy as np
-from numba import njit
+
+from edgetts_tools.jit import cached_njit
 
 _SWEEPS = 2  # the second refits each component with its neighbours taken away
 _LEAKAGE_SLOTS = 4  # how far to either side a component is subtracted
 
 
-@njit(cache=True, fastmath=True, nogil=True)
+@cached_njit(fastmath=True, nogil=True)
 def pursue(
     error: np.ndarray, shape: np.ndarray, spacing: float, slots: int, straying: float
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -38,7 +39,7 @@ def pursue(
     return phasors, bins
 
 
-@njit(cache=True, fastmath=True)
+@cached_njit(fastmath=True)
 def _best_bin(error: np.ndarray, slot: int, spacing: float, straying: float) -> int:
     best, chosen = -1.0, 0
     stop = min(math.ceil((slot + 0.5) * spacing), len(error))
@@ -50,7 +51,7 @@ def _best_bin(error: np.ndarray, slot: int, spacing: float, straying: float) -> 
     return chosen
 
 
-@njit(cache=True, fastmath=True)
+@cached_njit(fastmath=True)
 def _add(error: np.ndarray, shape: np.ndarray, at: int, phasor: complex, reach: int) -> None:
     half = np.complex64(0.5 * phasor)
     above = error[at : at + reach]

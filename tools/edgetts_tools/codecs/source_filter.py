@@ -2,7 +2,6 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping
-from pathlib import Path
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -12,10 +11,11 @@ from edgetts.engine.playhead import OpenUnit
 from edgetts.kernels import knots
 from edgetts.kernels.base import Record, record_type
 from edgetts_tools.analysis.framing import Frames
-from edgetts_tools.cache import Arrays, cached_arrays, digest, source_digest
+from edgetts_tools.cache import Arrays, cached_arrays, digest
 from edgetts_tools.codecs import base, cycle_spectra
 from edgetts_tools.codecs.knots import Quantiser, put_track
 from edgetts_tools.codecs.tokens import put_frames
+from edgetts_tools.sources import code_digest
 
 _TOKENS_PER_FRAME = 2 * COLUMNS + 8
 _QUALITIES_PER_STEP = 3.0
@@ -28,9 +28,7 @@ def cached_analysis(
     analyse: Analyser, codec: str, audio: np.ndarray, frames: Frames, rate: int, order: int
 ) -> Arrays:
     """A build meets each clip several times."""
-    folders = (Path(__file__).parent, Path(knots.__file__).parent)
-    own = [file for folder in folders for file in sorted(folder.glob(f"{codec}_*.py"))]
-    method, audio = source_digest(cycle_spectra.__file__, *own), audio.astype(np.float32)
+    method, audio = code_digest(analyse), audio.astype(np.float32)
     key = digest(method, audio.tobytes(), *(part.tobytes() for part in frames), rate, order)
     return cached_arrays(codec, key, lambda: analyse(audio, frames, rate, order))
 

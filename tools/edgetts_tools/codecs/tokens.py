@@ -5,31 +5,31 @@ A negative code stands for that many equally likely bits. Row 0 of a list counts
 """
 
 import numpy as np
-from numba import njit
 
 from edgetts.kernels import frames
 from edgetts.kernels.base import Record
 from edgetts.kernels.range_code import BOTTOM, ESCAPE
 from edgetts.pack.tables import CODE_BITS, CODE_SYMBOLS
+from edgetts_tools.jit import cached_njit
 
 
-@njit(cache=True)
+@cached_njit()
 def put(tokens: np.ndarray, code: int, value: int) -> None:
     tokens[0, 0] += 1
     tokens[tokens[0, 0], 0], tokens[tokens[0, 0], 1] = code, value
 
 
-@njit(cache=True)
+@cached_njit()
 def put_bits(tokens: np.ndarray, count: int, value: int) -> None:
     put(tokens, -count, value)
 
 
-@njit(cache=True)
+@cached_njit()
 def put_difference(tokens: np.ndarray, code: int, value: int) -> None:
     put(tokens, code, 2 * value if value >= 0 else -2 * value - 1)
 
 
-@njit(cache=True)
+@cached_njit()
 def put_frames(tokens: np.ndarray, unit: Record) -> None:
     """Lists what `edgetts.kernels.frames.read_frames` reads."""
     put(tokens, frames.COUNT_CODE, unit.count - 1)
@@ -63,7 +63,7 @@ def train_codes(counts: np.ndarray) -> np.ndarray:
     return limits.astype(np.uint16)
 
 
-@njit(cache=True)
+@cached_njit()
 def _carry(output: np.ndarray, size: int) -> None:
     for index in range(size - 1, -1, -1):
         output[index] += 1
@@ -71,7 +71,7 @@ def _carry(output: np.ndarray, size: int) -> None:
             break
 
 
-@njit(cache=True)
+@cached_njit()
 def _narrow(output: np.ndarray, coder: np.ndarray, offset: int, width: int) -> None:
     low, size = coder[0] + offset, coder[2]
     if low >> 32:
@@ -83,13 +83,13 @@ def _narrow(output: np.ndarray, coder: np.ndarray, offset: int, width: int) -> N
     coder[0], coder[1], coder[2] = low, width, size
 
 
-@njit(cache=True)
+@cached_njit()
 def _write_bits(output: np.ndarray, coder: np.ndarray, count: int, value: int) -> None:
     width = coder[1] >> count
     _narrow(output, coder, value * width, width)
 
 
-@njit(cache=True, nogil=True)
+@cached_njit(nogil=True)
 def range_encode(tokens: np.ndarray, codes: np.ndarray) -> np.ndarray:
     """Returns the bytes for rows of (code, value)."""
     output = np.zeros(6 * len(tokens) + 8, np.uint8)

@@ -50,6 +50,13 @@ class Language(Protocol):
 
 
 def language(code: str) -> Language:
-    if code not in LANGUAGES:
-        raise BuildError(f"the language {code!r} is unknown: use {', '.join(LANGUAGES)}")
-    return cast(Language, import_module(f"{__name__}.{code}"))
+    match code:
+        case "en":
+            from edgetts_tools.languages import en
+
+            return cast(Language, en)
+        case "ja":
+            from edgetts_tools.languages import ja
+
+            return cast(Language, ja)
+    raise BuildError(f"the language {code!r} is unknown: use {', '.join(LANGUAGES)}")

@@ -1,7 +1,7 @@
 """Trains the prosody models, measures them on held-out speech, and keeps the better of each."""
 
+import sys
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -20,7 +20,8 @@ from edgetts.pack.tables import (
 )
 from edgetts_tools.building.segments import POINTS, Segments
 from edgetts_tools.building.speakers import Speaker
-from edgetts_tools.cache import Arrays, cached_arrays, digest, source_digest
+from edgetts_tools.cache import Arrays, cached_arrays, digest
+from edgetts_tools.sources import code_digest
 from edgetts_tools.training.mora_prosody import MoraModel
 from edgetts_tools.training.network import network_tables, run_network, train_network
 from edgetts_tools.training.trees import grow_tree, run_tree
@@ -86,7 +87,7 @@ def train_models(
             ),
         }
 
-    method = source_digest(*sorted(Path(__file__).parent.glob("*.py")))
+    method = code_digest(sys.modules[__name__])
     key = digest(features[trains].tobytes(), wanted[trains].tobytes(), width, method)
     trained = cached_arrays("models", key, train)
 

@@ -7,7 +7,12 @@ import numpy as np
 
 from edgetts.text.en import letter_to_sound, lexicon
 from edgetts_tools.cache import Arrays, cached_arrays, digest, source_digest
-from edgetts_tools.languages.en.pronunciations.dictionary import commonest_words, english_dictionary
+from edgetts_tools.languages.en.pronunciations.dictionary import (
+    PREFERENCES,
+    commonest_words,
+    english_dictionary,
+)
+from edgetts_tools.sources import code_digest
 
 # Each costs about 12 bytes, and is looked up several times as fast as other words.
 _WORDS_STORED_WHOLE = 4000
@@ -15,9 +20,7 @@ _WORDS_STORED_WHOLE = 4000
 
 def english_lexicon() -> bytes:
     """Returns CMUdict and letter-to-sound trees trained on it, as `Lexicon` reads them."""
-    folder = Path(__file__).parent
-    sources = sorted([*folder.glob("*.py"), *folder.glob("*.txt")])
-    method = source_digest(*sources, letter_to_sound.__file__, lexicon.__file__)
+    method = digest(code_digest(_build), source_digest(PREFERENCES))
     key = digest(method, version("cmudict"), version("pocketsphinx"))
     return cached_arrays("lexicon", key, _build)["data"].tobytes()
 

@@ -1,8 +1,0 @@
-import pytest
-
-import edgetts
-
-
-@pytest.fixture(scope="session")
-def voice():
-    return edgetts.load("heart", profile="desktop")
