@@ -20,7 +20,6 @@ LIMITS = {
     "breathiness": (0.0, 10.0),
 }
 OPTION_NAMES = (*LIMITS, "timbre", "speaker", "style")
-MAX_TIMBRE_NODES = 8
 
 
 class Controls:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from edgetts.controls import MAX_TIMBRE_NODES
 from edgetts.errors import OptionError
+from edgetts.pack.tables import MAX_TIMBRE_NODES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

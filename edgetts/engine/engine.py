@@ -6,14 +6,13 @@ import mmap
 import struct
 from ctypes import sizeof
 
-from edgetts.controls import MAX_TIMBRE_NODES
 from edgetts.engine.context import context_rows
 from edgetts.engine.library import Kernel
 from edgetts.engine.playhead import Playhead
 from edgetts.engine.state import State, Target, span_counts
 from edgetts.errors import OptionError, ProfileError
 from edgetts.pack.pack import point_at
-from edgetts.pack.tables import CHECKED_PARTS, FEATURE_COUNT
+from edgetts.pack.tables import CHECKED_PARTS, FEATURE_COUNT, MAX_TIMBRE_NODES
 from edgetts.text.items import Ending, Phrase
 
 TYPE_CHECKING = False

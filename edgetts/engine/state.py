@@ -2,7 +2,6 @@
 
 from ctypes import Structure, c_float, c_int16, c_int32, c_uint8, c_uint16
 
-from edgetts.controls import MAX_TIMBRE_NODES
 from edgetts.engine.playhead import Playhead
 from edgetts.engine.transformer import Transformer
 from edgetts.pack.morae import NEIGHBOURS
@@ -11,6 +10,7 @@ from edgetts.pack.tables import (
     EDGE_SIZE,
     FEATURE_COUNT,
     MAX_NETWORK_WIDTH,
+    MAX_TIMBRE_NODES,
     NETWORK_OUTPUTS,
     Floats,
     Integers,

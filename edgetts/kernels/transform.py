@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from edgetts.controls import MAX_TIMBRE_NODES
 from edgetts.kernels.base import Record, f32, kernel, steps_in, targets_in
 from edgetts.kernels.codecs import SHAPES_SOURCE
 from edgetts.kernels.timing import open_at
 from edgetts.kernels.transform_envelope import set_warp
 from edgetts.kernels.transform_reshape import reshape, restart
 from edgetts.kernels.transform_scale import prepare_plan, scale_period, scaled_length, step_scale
+from edgetts.pack.tables import MAX_TIMBRE_NODES
 
 
 @kernel

@@ -4,11 +4,10 @@ import math
 
 import numpy as np
 
-from edgetts.controls import MAX_TIMBRE_NODES
 from edgetts.engine.transformer import GRID_POINTS
 from edgetts.kernels.base import Record, f32, fill, i32, kernel
 from edgetts.kernels.lanes import LANES, load, repeated, sum_of, vector_starts
-from edgetts.pack.tables import MAX_ORDER
+from edgetts.pack.tables import MAX_ORDER, MAX_TIMBRE_NODES
 
 # Formants are narrowest at low frequencies, so the grid is four times as dense there as at the top.
 _EVEN = (np.arange(GRID_POINTS) + 0.5) * np.pi / GRID_POINTS

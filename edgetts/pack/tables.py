@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from typing import Any, ClassVar
 
 MAX_PHONES = 64
+MAX_TIMBRE_NODES = 8
 PAUSE = 0  # the first phone of every phone set
 MAX_FRAME_SAMPLES = 511
 MIN_FRAME_SAMPLES = 16

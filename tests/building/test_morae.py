@@ -25,11 +25,11 @@ from edgetts_tools.analysis.pitch import HOP_SECONDS
 from edgetts_tools.analysis.spectrum import BANDS
 from edgetts_tools.building.accents import label_accents
 from edgetts_tools.building.realign import realign
-from edgetts_tools.building.segments import POINTS, Segments
 from edgetts_tools.languages.ja import PHONES
 from edgetts_tools.pack_writer import pack_bytes, pack_tables
 from edgetts_tools.training.accent_melody import melody as textbook
 from edgetts_tools.training.mora_prosody import MoraModel
+from edgetts_tools.training.segments import POINTS, Segments
 
 READER = Reader("ja", b"")
 SECONDS = {"m": 0.05, "n": 0.07, "a": 0.09, "o": 0.06}

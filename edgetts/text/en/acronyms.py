@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from edgetts.text.en.alphabets import LETTER_PHONES
-from edgetts.text.en.atoms import LETTERS
-from edgetts.text.en.normalise import MAX_WORD_LETTERS
+from edgetts.text.en.atoms import LETTERS, MAX_WORD_LETTERS
 from edgetts.text.en.transcript import spelled
 from edgetts.text.items import Word
 

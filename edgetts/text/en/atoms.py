@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from edgetts.text.user_lexicon import UserLexicon
 
 # GIVEN atoms come with their phones; ITEM atoms stand for a token with no text.
+MAX_WORD_LETTERS = 45
 NOTHING, LETTERS, DIGITS, SYMBOL, GIVEN, ITEM = range(6)
 
 _OPENERS = "\"'([{<*_`~“‘«"

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from edgetts.text.en import numbers
 from edgetts.text.en.atoms import DIGITS
-from edgetts.text.en.numerals import say_with_unit
-from edgetts.text.en.units import parse_unit
+from edgetts.text.en.units import parse_unit, say_with_unit
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,15 +5,15 @@ Importing costs more than reading a sentence, so rules load only when an atom ne
 
 from __future__ import annotations
 
-from edgetts.text.en import intonation, short_forms
-from edgetts.text.en.atoms import DIGITS, GIVEN, LETTERS, SYMBOL
-from edgetts.text.phrasing import CLAUSE_PAUSE, COMMA_PAUSE, SENTENCE_PAUSE
+from edgetts.text.en import short_forms
+from edgetts.text.en.atoms import DIGITS, GIVEN, LETTERS, MAX_WORD_LETTERS, SYMBOL
+from edgetts.text.en.transcript import read_stop
+from edgetts.text.phrasing import CLAUSE_PAUSE, COMMA_PAUSE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from edgetts.text.en.transcript import Transcript
 
-MAX_WORD_LETTERS = 45
 _VOWELS = frozenset("aeiouy")
 _CAPITALISED_FORMS = frozenset().union(
     short_forms.TITLES, short_forms.STREETS, short_forms.MONTHS, short_forms.WEEKDAYS
@@ -115,10 +115,3 @@ def _read_ordinary_punctuation(text: Transcript, at: int) -> int:
     elif symbol != "." or not atom.tight:
         return 0
     return at + 1
-
-
-def read_stop(text: Transcript, at: int) -> None:
-    """Pauses at a `?` or `!` inside a sentence, as in quoted speech."""
-    if any(atom.kind != SYMBOL for atom in text.atoms[at + 1 : at + 4]):
-        recent = text.parts[-40:]
-        text.pause(SENTENCE_PAUSE / 2, intonation.ending(text[at].text, recent))

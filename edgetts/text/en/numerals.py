@@ -8,7 +8,7 @@ from edgetts.text.en.codes import read_code, read_dotted, read_identifier, read_
 from edgetts.text.en.figures import parse_figure
 from edgetts.text.en.short_forms import MONTHS
 from edgetts.text.en.times import read_time
-from edgetts.text.en.units import parse_unit
+from edgetts.text.en.units import parse_unit, say_with_unit
 from edgetts.text.en.years import is_year, read_decade
 from edgetts.text.phrasing import CLAUSE_PAUSE
 
@@ -58,13 +58,6 @@ def read_quantity(text: Transcript, at: int) -> int:
     if text.is_tight(end, LETTERS):
         return read_code(text, at)
     return read_identifier(text, at) or text.say_amount(_spoken_integer(text, at), at, end)
-
-
-def say_with_unit(text: Transcript, spoken: str, at: int, end: int, unit: tuple[str, int]) -> int:
-    name, unit_end = unit
-    if text[end].tight:
-        return text.say_amount(f"{spoken} {name}", at, unit_end)
-    return text.say_amount(name, text.say(spoken, at, end), unit_end)
 
 
 def _spoken_integer(text: Transcript, at: int) -> str:

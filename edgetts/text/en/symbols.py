@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from edgetts.text.en.atoms import DIGITS, LETTERS
 from edgetts.text.en.markdown import skip_markup
-from edgetts.text.en.normalise import read_stop
 from edgetts.text.en.operators import CURRENCIES, is_variable, read_operator, starts_amount
 from edgetts.text.en.short_forms import is_calendar_word
+from edgetts.text.en.transcript import read_stop
 from edgetts.text.items import Ending
 from edgetts.text.phrasing import CLAUSE_PAUSE, COMMA_PAUSE, SENTENCE_PAUSE
 

@@ -7,9 +7,10 @@ says them and returns the index after them. Otherwise it returns 0, so rules cha
 from __future__ import annotations
 
 from edgetts.controls import NEUTRAL
+from edgetts.text.en import intonation
 from edgetts.text.en.atoms import DIGITS, ITEM, LETTERS, NOTHING, SYMBOL, Atom, split_atoms
 from edgetts.text.items import Ending, Mark, Word
-from edgetts.text.phrasing import COMMA_PAUSE, Pause
+from edgetts.text.phrasing import COMMA_PAUSE, SENTENCE_PAUSE, Pause
 from edgetts.text.tokens import Token
 
 TYPE_CHECKING = False
@@ -157,3 +158,10 @@ class Transcript:
 
 def spelled(letters: str) -> str:
     return " ".join(letters.upper().replace("'", ""))
+
+
+def read_stop(text: Transcript, at: int) -> None:
+    """Pauses at a `?` or `!` inside a sentence, as in quoted speech."""
+    if any(atom.kind != SYMBOL for atom in text.atoms[at + 1 : at + 4]):
+        recent = text.parts[-40:]
+        text.pause(SENTENCE_PAUSE / 2, intonation.ending(text[at].text, recent))

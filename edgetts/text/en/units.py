@@ -158,3 +158,10 @@ def _fits_context(text: Transcript, first: int, at: int, end: int) -> bool:
     if symbol == "W" and not atom.tight:  # west, in "I-80 W" and "12 W Main St"
         return text[first - 2].text != "I" and not text[text.after_point(end)].text.istitle()
     return True
+
+
+def say_with_unit(text: Transcript, spoken: str, at: int, end: int, unit: tuple[str, int]) -> int:
+    name, unit_end = unit
+    if text[end].tight:
+        return text.say_amount(f"{spoken} {name}", at, unit_end)
+    return text.say_amount(name, text.say(spoken, at, end), unit_end)

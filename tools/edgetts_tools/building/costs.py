@@ -7,11 +7,11 @@ import numpy as np
 
 from edgetts.pack import tables
 from edgetts.pack.phones import OBSTRUENT, PAUSE_KIND, SONORANT, VOWEL, PhoneSet
+from edgetts_tools.analysis.speaker import Speaker
 from edgetts_tools.analysis.spectrum import CEPSTRAL_STEPS_PER_DB, VOICED_STEPS
 from edgetts_tools.building.cycle_shapes import SHAPE_COLUMNS, STEPS_PER_AMPLITUDE
-from edgetts_tools.building.segments import Segments
-from edgetts_tools.building.speakers import Speaker
 from edgetts_tools.errors import BuildError
+from edgetts_tools.training.segments import Segments
 
 PENALTY_STEPS = 24  # a stored penalty of this value is a misfit of 1
 OTHER_SPEAKER_COST, OTHER_STYLE_COST = 2.0, 0.5

@@ -7,8 +7,8 @@ import numpy as np
 
 from edgetts_tools.analysis.framing import Frames
 from edgetts_tools.analysis.measure import frames_of
+from edgetts_tools.analysis.speaker import Speaker
 from edgetts_tools.building.inventory import Inventory
-from edgetts_tools.building.speakers import Speaker
 from edgetts_tools.building.takes import Take, levelled_speech
 from edgetts_tools.codecs.base import Encoder
 from edgetts_tools.codecs.copies import even_cuts, spectral_errors

@@ -16,8 +16,8 @@ from edgetts.pack.tables import (
 )
 from edgetts_tools.building.costs import PENALTY_STEPS
 from edgetts_tools.building.cycle_shapes import SHAPE_COLUMNS
-from edgetts_tools.building.segments import Segments
 from edgetts_tools.building.surroundings import unit_surroundings
+from edgetts_tools.training.segments import Segments
 
 _LONGEST_SECONDS = 255 * DURATION_STEP_SECONDS
 _WORST_MISFIT = 4.0

@@ -1,7 +1,6 @@
 """Cuts aligned takes into phones, each with its context and what was measured of it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
 
 import numpy as np
 from scipy import ndimage
@@ -9,41 +8,19 @@ from scipy import ndimage
 from edgetts.engine.context import context_rows
 from edgetts.engine.engine import QUESTION_STYLE
 from edgetts.pack.phones import PhoneSet
-from edgetts.pack.tables import EDGE_LEVEL, FEATURE_COUNT, FEATURES, PITCH_STEPS_PER_DEVIATION
+from edgetts.pack.tables import EDGE_LEVEL, FEATURE_COUNT, PITCH_STEPS_PER_DEVIATION
 from edgetts.text.items import Ending, Phrase
 from edgetts_tools.analysis.pitch import HOP_SECONDS, continuous_log_pitch
+from edgetts_tools.analysis.speaker import Speaker
 from edgetts_tools.analysis.spectrum import VOICED_STEPS, cepstra_and_level
 from edgetts_tools.building.recipe import NEUTRAL_STYLE
-from edgetts_tools.building.speakers import Speaker
 from edgetts_tools.building.takes import MAX_PHRASE_PHONES, Take
 from edgetts_tools.cache import Arrays
+from edgetts_tools.training.segments import Segments
 
-POINTS = 5  # measured in each phone: the ends of its halves, and their middles
 _CREAKY_JITTER = 0.06
 _SHORTEST_PAUSE_SECONDS = 0.07  # the aligner also finds shorter ones, inside stops
 _OPENING_SECONDS, _CLOSING_SECONDS = 0.04, 0.07  # of a pause, for the voice to start and die away
-
-
-@dataclass
-class Segments:
-    """A row for each phone, with a pause before and after each phrase. Half h of row r is unit
-    2r + h, so a unit's successor in the recording is the next number."""
-
-    take: np.ndarray
-    features: np.ndarray  # [row, feature]
-    points: np.ndarray  # [row, point, edge dimension]
-    cuts: np.ndarray  # [row, 3]: the frames at which the halves start and end
-    half_seconds: np.ndarray  # [row, half]; 0 for a half that has no frames
-    roughness: np.ndarray  # [row, half]: the share of frames that are not regular voiced cycles
-    log_duration: np.ndarray  # at the target speaker's pace
-
-    def column(self, feature: str) -> np.ndarray:
-        return self.features[:, list(FEATURES).index(feature)]
-
-    @staticmethod
-    def joined(parts: list["Segments"]) -> "Segments":
-        columns = ([getattr(part, each.name) for part in parts] for each in fields(Segments))
-        return Segments(*map(np.concatenate, columns))
 
 
 def cut_take(

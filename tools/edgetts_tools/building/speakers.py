@@ -1,12 +1,11 @@
 """Measures how speakers differ, so that they can be pooled (Eide 2006, sections 2 and 3)."""
 
-from dataclasses import dataclass, field
-
 import numpy as np
-from scipy import ndimage, signal
+from scipy import ndimage
 
 from edgetts.pack.phones import VOWEL, PhoneSet
 from edgetts_tools.analysis.pitch import HOP_SECONDS
+from edgetts_tools.analysis.speaker import Speaker
 from edgetts_tools.analysis.spectrum import BANDS, CENTRE_HZ, warped
 from edgetts_tools.building.takes import Take
 
@@ -14,31 +13,6 @@ _SAMPLE_TAKES = 400
 _FORMANT_SCALES = np.exp(np.linspace(-0.25, 0.25, 51))
 _FORMANT_BANDS = (CENTRE_HZ > 400) & (CENTRE_HZ < 4000)
 _MOST_EQUALISATION_DB = 12.0
-
-
-@dataclass
-class Speaker:
-    """`pace`, `formant_scale` and `equaliser_db` are relative to the target speaker."""
-
-    name: str
-    gives_units: bool
-    pitch_mean: float
-    pitch_deviation: float
-    pace: float = 1.0
-    formant_scale: float = 1.0
-    equaliser_db: np.ndarray = field(default_factory=lambda: np.zeros(BANDS))
-
-    def as_target(self, levels: np.ndarray) -> np.ndarray:
-        """Returns mel levels as the target's vocal tract and microphone would have made them."""
-        return warped(levels + self.equaliser_db, self.formant_scale)
-
-    def equalised(self, audio: np.ndarray, rate: int) -> np.ndarray:
-        """Gives audio the target's channel. The runtime moves its pitch, pace and formants."""
-        if not self.equaliser_db.any():
-            return audio
-        hertz = np.linspace(0, rate / 2, 129)
-        gains = 10 ** (np.interp(hertz, CENTRE_HZ, self.equaliser_db) / 20)
-        return signal.fftconvolve(audio, signal.firwin2(257, hertz, gains, fs=rate), "same")
 
 
 def describe_speakers(takes: list[Take], target: str, phones: PhoneSet) -> list[Speaker]:

@@ -6,7 +6,7 @@ from edgetts.engine.mora_context import neighbouring_morae
 from edgetts.kernels.base import record_type
 from edgetts.pack.morae import MORA_NUMBERS, NEIGHBOURS, Surroundings
 from edgetts.pack.tables import PAUSE
-from edgetts_tools.building.segments import Segments
+from edgetts_tools.training.segments import Segments
 
 
 def unit_surroundings(segments: Segments) -> tuple[np.ndarray, np.ndarray]:

@@ -24,8 +24,8 @@ from edgetts.pack.tables import (
     PAUSE,
     PITCH_STEPS_PER_DEVIATION,
 )
-from edgetts_tools.building.segments import POINTS, Segments
 from edgetts_tools.training.accent_melody import melody, squared_errors
+from edgetts_tools.training.segments import POINTS, Segments
 from edgetts_tools.training.trees import grow_tree, run_tree
 
 _CENTRE = POINTS // 2

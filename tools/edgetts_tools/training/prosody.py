@@ -18,12 +18,12 @@ from edgetts.pack.tables import (
     PAUSE,
     PITCH_STEPS_PER_DEVIATION,
 )
-from edgetts_tools.building.segments import POINTS, Segments
-from edgetts_tools.building.speakers import Speaker
+from edgetts_tools.analysis.speaker import Speaker
 from edgetts_tools.cache import Arrays, cached_arrays, digest
 from edgetts_tools.sources import code_digest
 from edgetts_tools.training.mora_prosody import MoraModel
 from edgetts_tools.training.network import network_tables, run_network, train_network
+from edgetts_tools.training.segments import POINTS, Segments
 from edgetts_tools.training.trees import grow_tree, run_tree
 
 # The error, in edge steps, that counts as one deviation. A smaller one makes training care more.

@@ -1,0 +1,31 @@
+"""What the models learn from: each phone's context, and what was measured of it."""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from edgetts.pack.tables import FEATURES
+
+POINTS = 5  # measured in each phone: the ends of its halves, and their middles
+
+
+@dataclass
+class Segments:
+    """A row for each phone, with a pause before and after each phrase. Half h of row r is unit
+    2r + h, so a unit's successor in the recording is the next number."""
+
+    take: np.ndarray
+    features: np.ndarray  # [row, feature]
+    points: np.ndarray  # [row, point, edge dimension]
+    cuts: np.ndarray  # [row, 3]: the frames at which the halves start and end
+    half_seconds: np.ndarray  # [row, half]; 0 for a half that has no frames
+    roughness: np.ndarray  # [row, half]: the share of frames that are not regular voiced cycles
+    log_duration: np.ndarray  # at the target speaker's pace
+
+    def column(self, feature: str) -> np.ndarray:
+        return self.features[:, list(FEATURES).index(feature)]
+
+    @staticmethod
+    def joined(parts: list["Segments"]) -> "Segments":
+        columns = ([getattr(part, each.name) for part in parts] for each in fields(Segments))
+        return Segments(*map(np.concatenate, columns))
