@@ -8,11 +8,10 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from peers import arm, debian, host, others, ours, plot, table
-from peers.results import STEPS, Results, Row
-
-from edgetts.atomic import write_bytes
+from benchmarks.support.peers import arm, debian, host, others, ours, plot, table
+from benchmarks.support.peers.results import STEPS, Results, Row
 from edgetts.engine.library import LIBRARY_PATH
+from edgetts.files.atomic import write_bytes
 from edgetts_tools.aot.library import kernel_library
 from edgetts_tools.aot.targets import TARGETS
 

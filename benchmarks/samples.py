@@ -1,6 +1,6 @@
 """Records the audio samples in docs/samples, and lists them in its README.
 
-python benchmarks/samples.py
+python -m benchmarks.samples
 """
 
 from pathlib import Path

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from edgetts.audio.chunk import Chunk
-from edgetts.catalogue import installed_voices
 from edgetts.errors import (
     AudioError,
     EdgeTTSError,
@@ -16,6 +15,7 @@ from edgetts.errors import (
     TextError,
 )
 from edgetts.events import Event
+from edgetts.settings.catalogue import installed_voices
 from edgetts.voice import Voice
 
 TYPE_CHECKING = False
@@ -24,9 +24,9 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import Any
 
-    from edgetts.audio.player import Player
-    from edgetts.audio.speech import Speech
-    from edgetts.profile import Profile
+    from edgetts.audio.playback.player import Player
+    from edgetts.audio.playback.speech import Speech
+    from edgetts.settings.profile import Profile
 
 __version__ = "0.1.0"
 __all__ = [
@@ -61,7 +61,7 @@ def say(
     **options: Any,
 ) -> None:
     """Loads a voice, speaks, and returns once heard. `options` are those of `Voice.stream`."""
-    from edgetts.audio.player import Player
+    from edgetts.audio.playback.player import Player
 
     with Voice(voice, profile=profile) as loaded:
         chunks = loaded.stream(text, **{"events": False, **options})
@@ -71,10 +71,14 @@ def say(
 
 if not TYPE_CHECKING:
 
-    def __getattr__(name: str) -> type:
-        """Imports playback on first use: programs that write files should not pay for it."""
+    def __getattr__(name: str) -> object:
+        """Imports these on first use: programs that write files should not pay for them."""
+        if name == "profile":
+            import edgetts.profile
+
+            return edgetts.profile
         if name not in ("Player", "Speech"):
             raise AttributeError(f"module 'edgetts' has no attribute {name!r}")
-        from edgetts.audio import player
+        from edgetts.audio.playback import player
 
         return getattr(player, name)

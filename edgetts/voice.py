@@ -5,17 +5,17 @@ from __future__ import annotations
 from _thread import allocate_lock
 
 from edgetts.audio.chunk import Chunk
-from edgetts.catalogue import find_voice, installed_voices
-from edgetts.controls import OPTION_NAMES, Controls
 from edgetts.engine.checksum import checksum
 from edgetts.engine.engine import Engine, attribute_numbers
 from edgetts.errors import OptionError, PackError
 from edgetts.events import phrase_events
 from edgetts.pack.container import Container
 from edgetts.pack.pack import Pack
-from edgetts.profile import find_profile
-from edgetts.text.notices import Notices
+from edgetts.settings.catalogue import find_voice, installed_voices
+from edgetts.settings.controls import OPTION_NAMES, Controls
+from edgetts.settings.profile import find_profile
 from edgetts.text.reader import Reader
+from edgetts.text.warn_once import Notices
 from edgetts.timeline import Timeline
 
 TYPE_CHECKING = False
@@ -24,11 +24,11 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
     from typing import Any
 
-    from edgetts.audio.player import Player
-    from edgetts.audio.speech import Speech
+    from edgetts.audio.playback.player import Player
+    from edgetts.audio.playback.speech import Speech
     from edgetts.events import Event
-    from edgetts.personas import Persona
-    from edgetts.profile import Profile
+    from edgetts.settings.personas import Persona
+    from edgetts.settings.profile import Profile
     from edgetts.text.items import Item, Phrase
     from edgetts.text.user_lexicon import UserLexicon
     from edgetts.timeline import Piece
@@ -123,7 +123,7 @@ class Voice:
         """The player that was given, or else one of its own, with the profile's settings."""
         with self._player_lock:
             if self._player is None:
-                from edgetts.audio.player import Player
+                from edgetts.audio.playback.player import Player
 
                 self._player = Player(profile=self.profile)
             return self._player
@@ -143,7 +143,7 @@ class Voice:
 
         `controls` are rate, pitch, pitch_range, volume, tension, breathiness, timbre, speaker and
         style. The first four adjust a `persona`'s settings, and the others replace them.
-        `personas` adds to the known ones, as in `edgetts.personas.known_personas`.
+        `personas` adds to the known ones, as in `edgetts.settings.personas.known_personas`.
         """
         pack, reader = self._parts()
         if unknown := [name for name in controls if name not in OPTION_NAMES]:
@@ -161,7 +161,7 @@ class Voice:
         )
         if not ssml and persona is None and personas is None:
             return items
-        from edgetts.casting import Cast
+        from edgetts.apply_personas import Cast
 
         cast = Cast(persona, personas, [name for name in controls if controls[name] is not None])
         attribute_numbers(pack, cast.folded(checked))

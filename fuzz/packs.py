@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from edgetts.controls import LIMITS
 from edgetts.pack.pack import Pack
 from edgetts.pack.schema import CODECS
 from edgetts.pack.tables import MAX_FRAME_SAMPLES, MAX_UNIT_FRAMES
-from edgetts.personas import built_in_personas
-from edgetts.profile import Profile
+from edgetts.settings.controls import LIMITS
+from edgetts.settings.personas import built_in_personas
+from edgetts.settings.profile import Profile
+from edgetts.settings.timbre import NAMED_TIMBRES
 from edgetts.text.items import Phrase
-from edgetts.timbre import NAMED_TIMBRES
 from edgetts.voice import Voice
 from fuzz.mutant_file import MutantFile
 from fuzz.parsers import Case

@@ -6,7 +6,7 @@ from pathlib import Path
 from random import Random
 
 from edgetts.pack.schema import CODECS
-from edgetts.personas import known_personas
+from edgetts.settings.personas import known_personas
 from edgetts.voice import Voice
 from fuzz.texts import damaged_file, damaged_text
 
@@ -78,7 +78,7 @@ def _personas(folder: Path) -> Case:
 
 def _recipe(folder: Path) -> Case:
     from edgetts_tools.building.recipe import load_recipe
-    from edgetts_tools.codecs.registry import encoder_class
+    from edgetts_tools.encoders.registry import encoder_class
 
     samples = []
     for codec in CODECS:

@@ -30,7 +30,7 @@ class KernelHook(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         root = Path(self.root)
         sys.path[:0] = [str(root), str(root / "tools")]
-        from edgetts.atomic import write_bytes
+        from edgetts.files.atomic import write_bytes
         from edgetts_tools.aot.library import kernel_library
         from edgetts_tools.aot.targets import TARGETS
 

@@ -1,1 +1,1 @@
-"""Audio in and out: chunks, WAV files, resampling and playback."""
+"""Samples and files: chunks, WAV and resampling."""

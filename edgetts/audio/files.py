@@ -6,8 +6,8 @@ import os
 import stat
 import struct
 
-from edgetts.atomic import AtomicFile
 from edgetts.errors import AudioError
+from edgetts.files.atomic import AtomicFile
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ OPTIONS: tuple[Option, ...] = ()
 
 
 def run(options: Any) -> None:
-    from edgetts.audio.sinks.routes import list_devices
+    from edgetts.audio.playback.sinks.routes import list_devices
 
     try:
         devices = list_devices()

@@ -12,6 +12,6 @@ OPTIONS = (
 
 
 def run(options: Any) -> None:
-    from edgetts.cli.checkup import report
+    from edgetts.cli.doctor_findings import report
 
     report(options.voice, options.profile, options.device)

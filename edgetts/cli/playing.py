@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 
-from edgetts.audio.player import Player
+from edgetts.audio.playback.player import Player
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

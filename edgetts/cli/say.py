@@ -5,11 +5,11 @@ from __future__ import annotations
 import gc
 import sys
 
-from edgetts.atomic import AtomicFile
 from edgetts.audio import files
 from edgetts.cli.options import Option
 from edgetts.cli.text_source import text_source
 from edgetts.errors import OptionError
+from edgetts.files.atomic import AtomicFile
 from edgetts.text.items import Phrase
 from edgetts.voice import Voice
 

@@ -22,7 +22,7 @@ def text_source(words: list[str], path: str | None) -> str | Iterator[str]:
         text = " ".join(words)
         if text.isascii():
             return text
-        from edgetts.text.decoding import decode
+        from edgetts.files.decoding import decode
 
         return decode(os.fsencode(text))
     if path in (None, "-"):
@@ -39,7 +39,7 @@ def _pieces(file: IO[bytes]) -> Iterator[str]:
     """Yields text as it arrives, and an empty piece whenever its source goes quiet."""
     from select import select
 
-    from edgetts.text.decoding import stream_text
+    from edgetts.files.decoding import stream_text
 
     with file:
         for piece in stream_text(file):

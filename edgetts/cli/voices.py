@@ -4,12 +4,12 @@ import os
 import sys
 from typing import Any
 
-from edgetts.catalogue import installed_voices
 from edgetts.cli.options import Option
 from edgetts.errors import PackError
 from edgetts.pack.pack import Pack
-from edgetts.personas import known_personas
-from edgetts.timbre import NAMED_TIMBRES
+from edgetts.settings.catalogue import installed_voices
+from edgetts.settings.personas import known_personas
+from edgetts.settings.timbre import NAMED_TIMBRES
 
 OPTIONS = (
     Option("--personas", "list the personas instead"),

@@ -17,10 +17,10 @@ from edgetts.text.items import Ending, Phrase
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from edgetts.controls import Controls
     from edgetts.engine.state import Step
     from edgetts.pack.pack import Pack
-    from edgetts.profile import Profile
+    from edgetts.settings.controls import Controls
+    from edgetts.settings.profile import Profile
 
 QUESTION_STYLE = "question"
 _ALIGNMENT = 64

@@ -5,9 +5,9 @@ from __future__ import annotations
 import os
 from ctypes import CDLL, Structure, byref, c_int32, c_void_p
 
-from edgetts.board import board_model, board_profile_name, runnable_targets
 from edgetts.engine.layout import symbol_name
 from edgetts.errors import KernelError
+from edgetts.settings.board import board_model, board_profile_name, runnable_targets
 
 LIBRARY_PATH = os.path.join(os.path.dirname(__file__), "kernels.so")
 # The library holds this, then the name of its target, then a zero byte.

@@ -2,7 +2,7 @@
 
 from ctypes import Structure, c_float, c_int32, c_uint32
 
-from edgetts.codecs.shared import PeriodOfFloats
+from edgetts.pack.codecs.shared.memory import PeriodOfFloats
 from edgetts.pack.schema import CODECS
 from edgetts.pack.tables import MAX_UNIT_FRAMES
 

@@ -2,7 +2,7 @@
 
 from ctypes import Structure, c_float, c_int32
 
-from edgetts.codecs.shared import MAX_PERIOD, Filter
+from edgetts.pack.codecs.shared.memory import MAX_PERIOD, Filter
 from edgetts.pack.tables import MAX_ORDER
 
 GRID_POINTS = 128

@@ -7,13 +7,13 @@ from edgetts.engine.checksum import ChecksumJob
 from edgetts.engine.state import State
 from edgetts.kernels.base import Record, kernel
 from edgetts.kernels.checksum import checksum
-from edgetts.kernels.mora_prosody import follow_pitch, predict_morae
-from edgetts.kernels.predict import predict
-from edgetts.kernels.question import raise_question
-from edgetts.kernels.render import render
-from edgetts.kernels.resample import resample
-from edgetts.kernels.select import select
-from edgetts.kernels.shape import shape
+from edgetts.kernels.dsp.resample import resample
+from edgetts.kernels.plan.mora_prosody import follow_pitch, predict_morae
+from edgetts.kernels.plan.predict import predict
+from edgetts.kernels.plan.question import raise_question
+from edgetts.kernels.plan.select import select
+from edgetts.kernels.plan.shape import shape
+from edgetts.kernels.render.chunks import render
 from edgetts.kernels.validate import validate
 
 

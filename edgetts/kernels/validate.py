@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from edgetts.kernels import codecs
 from edgetts.kernels.base import Record, integers, kernel, nodes_in, octets, traits_in
+from edgetts.kernels.codecs import dispatch
 from edgetts.pack.morae import (
     BOUNDARIES,
     DOWNSTEPS,
@@ -36,7 +36,7 @@ def validate(state: Record) -> int:
         return 3
     if not (_models_are_valid(tables) and _mora_models_are_valid(tables)):
         return 4
-    return 0 if codecs.tables_are_valid(tables) else 5
+    return 0 if dispatch.tables_are_valid(tables) else 5
 
 
 @kernel

@@ -2,7 +2,7 @@
 
 from ctypes import Structure, c_int32
 
-from edgetts.codecs import cepstral, fir, formant, glottal, sinusoidal
+from edgetts.pack.codecs import cepstral, fir, formant, glottal, sinusoidal
 from edgetts.pack.morae import Morae
 from edgetts.pack.tables import Costs, Network, Prosody, Units
 

@@ -9,15 +9,15 @@ from contextlib import ExitStack
 from typing import Any
 
 from edgetts.errors import EdgeTTSWarning, OptionError
-from edgetts.personas import known_personas
-from edgetts.profile import find_profile
+from edgetts.files.decoding import read_text
 from edgetts.servers.address import listen, parse_address, url_of
+from edgetts.servers.client_warnings import warnings_diverted
 from edgetts.servers.limits import Limits
-from edgetts.servers.remarks import warnings_diverted
 from edgetts.servers.server import Handler, Server
 from edgetts.servers.service import Service
 from edgetts.servers.voices import open_voices
-from edgetts.text.decoding import read_text
+from edgetts.settings.personas import known_personas
+from edgetts.settings.profile import find_profile
 from edgetts.text.user_lexicon import UserLexicon
 
 HTTP_PORT, WYOMING_PORT = 5002, 10200

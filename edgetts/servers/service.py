@@ -5,12 +5,12 @@ from contextlib import closing, contextmanager
 from typing import Any
 
 from edgetts.audio.chunk import Chunk
-from edgetts.controls import OPTION_NAMES
-from edgetts.personas import KnownPersonas, Persona
+from edgetts.servers.client_warnings import collect_remarks
 from edgetts.servers.limits import Limits
 from edgetts.servers.refusal import Refusal
-from edgetts.servers.remarks import collect_remarks
 from edgetts.servers.slots import Slots
+from edgetts.settings.controls import OPTION_NAMES
+from edgetts.settings.personas import KnownPersonas, Persona
 from edgetts.text.languages import language
 from edgetts.text.user_lexicon import UserLexicon
 from edgetts.voice import Voice

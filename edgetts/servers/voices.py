@@ -4,9 +4,9 @@ import os
 import warnings
 from collections.abc import Mapping, Sequence
 
-from edgetts.catalogue import SUFFIX, find_voice, installed_voices
 from edgetts.errors import EdgeTTSWarning, OptionError, PackError, ProfileError
-from edgetts.profile import Profile
+from edgetts.settings.catalogue import SUFFIX, find_voice, installed_voices
+from edgetts.settings.profile import Profile
 from edgetts.voice import Voice
 
 

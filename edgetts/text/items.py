@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from edgetts.controls import NEUTRAL, Controls
+from edgetts.settings.controls import NEUTRAL, Controls
 
 
 # Packs store models trained on these sets of numbers, so they never change.

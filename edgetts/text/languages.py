@@ -8,12 +8,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Protocol
 
-    from edgetts.controls import Controls
+    from edgetts.settings.controls import Controls
     from edgetts.text.items import Word
-    from edgetts.text.notices import Notices
     from edgetts.text.phrasing import Part
-    from edgetts.text.tokens import Token, Tokeniser
+    from edgetts.text.tokeniser import Token, Tokeniser
     from edgetts.text.user_lexicon import UserLexicon
+    from edgetts.text.warn_once import Notices
 
     class Language(Protocol):
         """A language's rules, bound to a pack's lexicon. `tokens` is the sentence so far."""

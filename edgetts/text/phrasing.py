@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from edgetts.text.items import Ending, Juncture, Mark, Phrase, Recording, Silence, Word
-from edgetts.text.tokens import Gap
+from edgetts.text.tokeniser import Gap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

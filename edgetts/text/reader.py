@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from edgetts.controls import NEUTRAL, Controls
 from edgetts.errors import OptionError
+from edgetts.settings.controls import NEUTRAL, Controls
 from edgetts.text import languages
 from edgetts.text.items import Mark, Phrase, Silence
-from edgetts.text.notices import Notices
 from edgetts.text.phrasing import PARAGRAPH_PAUSE, Phraser
 from edgetts.text.sentences import SentenceSplitter
-from edgetts.text.tokens import Gap, plain_tokens, slices
+from edgetts.text.tokeniser import Gap, plain_tokens, slices
+from edgetts.text.warn_once import Notices
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

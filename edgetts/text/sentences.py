@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from edgetts.controls import NEUTRAL
-from edgetts.text.tokens import Gap, Token
+from edgetts.settings.controls import NEUTRAL
+from edgetts.text.tokeniser import Gap, Token
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator
 
-    from edgetts.controls import Controls
+    from edgetts.settings.controls import Controls
     from edgetts.text.languages import Language
 
 MAX_SENTENCE_TOKENS = 160

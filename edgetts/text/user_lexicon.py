@@ -6,10 +6,10 @@ import os
 import unicodedata
 
 from edgetts.errors import TextError
-from edgetts.text.decoding import read_text
-from edgetts.text.en.alphabets import MAX_PRONUNCIATION_CHARACTERS, parse_phones
+from edgetts.files.decoding import read_text
 from edgetts.text.en.function_words import WORD_CLASSES
-from edgetts.text.en.letter_to_sound import CONSONANTS, VOWELS
+from edgetts.text.en.pronounce.alphabets import MAX_PRONUNCIATION_CHARACTERS, parse_phones
+from edgetts.text.en.pronounce.letter_to_sound import CONSONANTS, VOWELS
 from edgetts.text.lexicon_file import read_entries
 
 TYPE_CHECKING = False

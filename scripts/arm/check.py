@@ -14,7 +14,7 @@ from compare import Mismatch, compare
 from userland import run_python
 
 import edgetts
-from edgetts.profile import find_profile
+from edgetts.settings.profile import find_profile
 from edgetts_tools.bundling.bundle import bundle
 
 # A profile, Debian's name for its architecture, and QEMU's for a CPU.

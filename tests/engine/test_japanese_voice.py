@@ -10,7 +10,7 @@ import pytest
 
 import edgetts
 from edgetts.cli import main
-from edgetts.personas import built_in_personas
+from edgetts.settings.personas import built_in_personas
 from edgetts_tools.report.plots import pitch_plot
 
 # Each has two morae, and its accent type: the mora after which the pitch falls, or 0.

@@ -2,7 +2,7 @@ import pytest
 
 from edgetts.engine.context import context_rows
 from edgetts.engine.mora_context import neighbouring_morae
-from edgetts.kernels.mora_prosody import pitch_terms
+from edgetts.kernels.plan.mora_prosody import pitch_terms
 from edgetts.pack.morae import MAX_VECTOR_MORAE
 from edgetts.pack.tables import FEATURES, NUCLEUS, RISING
 from edgetts.text.items import Juncture

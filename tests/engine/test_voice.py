@@ -12,7 +12,7 @@ import edgetts
 from edgetts.engine.context import context_rows
 from edgetts.pack.pack import Pack
 from edgetts.pack.tables import FEATURES
-from edgetts.profile import find_profile
+from edgetts.settings.profile import find_profile
 from edgetts.text.items import Phrase
 
 TEXT = "Pay $12.50, please. Is that all?"

@@ -3,8 +3,8 @@
 import pytest
 
 from edgetts.errors import EdgeTTSError
-from edgetts.personas import known_personas
-from edgetts.profile import find_profile
+from edgetts.settings.personas import known_personas
+from edgetts.settings.profile import find_profile
 from edgetts_tools.building.recipe import load_recipe
 
 

@@ -8,16 +8,16 @@ from contextlib import ExitStack
 import pytest
 
 import edgetts
-from edgetts.personas import built_in_personas
-from edgetts.profile import find_profile
 from edgetts.servers.address import LOOPBACK, listen
+from edgetts.servers.client_warnings import warnings_diverted
 from edgetts.servers.http.access import Access
 from edgetts.servers.http.handler import HttpHandler
 from edgetts.servers.limits import Limits
-from edgetts.servers.remarks import warnings_diverted
 from edgetts.servers.server import Server
 from edgetts.servers.service import Service
 from edgetts.servers.voices import open_voices
+from edgetts.settings.personas import built_in_personas
+from edgetts.settings.profile import find_profile
 
 # Only a broken test waits this long.
 PATIENCE = 90

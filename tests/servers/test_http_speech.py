@@ -7,9 +7,9 @@ from urllib.parse import urlencode
 
 import pytest
 
-from edgetts.profile import find_profile
 from edgetts.servers.http import formats
 from edgetts.servers.voices import open_voices
+from edgetts.settings.profile import find_profile
 
 TEXT = "Café 4 is open."
 

@@ -8,9 +8,9 @@ import pytest
 
 from edgetts.cli import main
 from edgetts.errors import EdgeTTSWarning
-from edgetts.profile import find_profile
 from edgetts.servers.address import listen, parse_address
 from edgetts.servers.voices import open_voices
+from edgetts.settings.profile import find_profile
 
 
 @pytest.mark.parametrize(

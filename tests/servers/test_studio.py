@@ -9,8 +9,8 @@ from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.select import Select
 
 from edgetts.cli import main
-from edgetts.controls import LIMITS
 from edgetts.servers.http.access import Access
+from edgetts.settings.controls import LIMITS
 
 FLAGS = (
     "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "

@@ -8,7 +8,7 @@ import soundfile
 import soxr
 from scipy import signal
 
-from edgetts.atomic import write_bytes
+from edgetts.files.atomic import write_bytes
 
 SPEECH_RMS = 0.1
 _RUMBLE_HZ = 45

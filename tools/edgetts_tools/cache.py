@@ -9,7 +9,7 @@ from zipfile import BadZipFile
 
 import numpy as np
 
-from edgetts.atomic import write_bytes
+from edgetts.files.atomic import write_bytes
 
 Arrays = Mapping[str, np.ndarray]
 

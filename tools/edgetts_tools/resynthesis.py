@@ -4,19 +4,19 @@ from pathlib import Path
 
 import numpy as np
 
-from edgetts.controls import Controls
 from edgetts.pack.pack import Pack
+from edgetts.settings.controls import Controls
 from edgetts_tools.analysis.framing import Frames
 from edgetts_tools.analysis.measure import frames_of, measure
 from edgetts_tools.audio import SPEECH_RMS, levelled, speech_level
-from edgetts_tools.codecs.copies import even_cuts
-from edgetts_tools.codecs.decode import decode
-from edgetts_tools.codecs.registry import encoder_class
-from edgetts_tools.codecs.tokens import range_encode
 from edgetts_tools.corpus.sound import load_clip
-from edgetts_tools.describe import unit_seconds
+from edgetts_tools.encoders.decode import decode
+from edgetts_tools.encoders.registry import encoder_class
+from edgetts_tools.encoders.round_trip import even_cuts
+from edgetts_tools.encoders.shared.range_encoder import range_encode
 from edgetts_tools.errors import BuildError
 from edgetts_tools.pack_writer import pack_tables
+from edgetts_tools.report.describe import unit_seconds
 
 _SEARCH_CLIPS = 50
 

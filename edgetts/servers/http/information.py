@@ -3,11 +3,11 @@
 import os
 
 from edgetts import __version__
-from edgetts.controls import LIMITS, NEUTRAL
 from edgetts.servers.http.reply import Reply
 from edgetts.servers.http.request import Request
 from edgetts.servers.service import Service
-from edgetts.timbre import NAMED_TIMBRES
+from edgetts.settings.controls import LIMITS, NEUTRAL
+from edgetts.settings.timbre import NAMED_TIMBRES
 
 _STUDIO = os.path.join(os.path.dirname(os.path.dirname(__file__)), "studio")
 _MEDIA_TYPES = {

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from edgetts.controls import LIMITS
 from edgetts.servers.fields import json_object, optional, required
 from edgetts.servers.http.formats import is_available
 from edgetts.servers.http.reply import Reply
@@ -10,6 +9,7 @@ from edgetts.servers.http.request import Request
 from edgetts.servers.http.speech import send_speech
 from edgetts.servers.refusal import Refusal
 from edgetts.servers.service import Service
+from edgetts.settings.controls import LIMITS
 
 # Raw samples carry no rate, so OpenAI's clients assume this one.
 _SAMPLE_RATE = 24_000

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from edgetts.controls import LIMITS
 from edgetts.servers.fields import json_object, optional, required
 from edgetts.servers.http import formats
 from edgetts.servers.http.reply import JSON, Reply
 from edgetts.servers.http.request import Request
 from edgetts.servers.refusal import Refusal
 from edgetts.servers.service import CLIENT_SETTINGS, Service
+from edgetts.settings.controls import LIMITS
 
 FIELDS = ("text", "ssml", "voice", *CLIENT_SETTINGS, "format", "sample_rate", "stream")
 _SSML = "application/ssml+xml"

@@ -8,7 +8,7 @@ import { showEvent, showText } from "./stage.js";
 
 const RECIPE_HINTS = {
   command: "For a POSIX shell.",
-  persona: "Add it to ~/.config/edgetts/personas.toml.",
+  persona: "Add it to ~/.config/edgetts/settings/personas.toml.",
   ssml: "Speak it with --ssml.",
 };
 // Arrow keys move a slider in many small steps, of which only the last should be spoken.

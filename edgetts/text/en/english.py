@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from edgetts.text.en import intonation, sentence_ends
-from edgetts.text.en.normalise import normalise
-from edgetts.text.en.pronounce import Pronouncer
-from edgetts.text.en.transcript import Transcript
-from edgetts.text.tokens import Tokeniser
+from edgetts.text.en.normalise.transcript import Transcript
+from edgetts.text.en.normalise.walk import normalise
+from edgetts.text.en.pronounce.pronouncer import Pronouncer
+from edgetts.text.tokeniser import Tokeniser
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from edgetts.controls import Controls
+    from edgetts.settings.controls import Controls
     from edgetts.text.items import Word
-    from edgetts.text.notices import Notices
     from edgetts.text.phrasing import Part
-    from edgetts.text.tokens import Token
+    from edgetts.text.tokeniser import Token
     from edgetts.text.user_lexicon import UserLexicon
+    from edgetts.text.warn_once import Notices
 
 _ARPABET_NAMES = ("arpabet", "x-arpabet", "cmu", "cmu-arpabet", "x-cmu")
 
@@ -49,7 +49,7 @@ class English:
         self._pronouncer.pronounce(words, lexicon)
 
     def parse_phones(self, text: str, alphabet: str) -> tuple[str, ...] | None:
-        from edgetts.text.en.alphabets import parse_phones
+        from edgetts.text.en.pronounce.alphabets import parse_phones
 
         if alphabet in _ARPABET_NAMES or (not alphabet and text.isascii() and text.isupper()):
             return parse_phones(text, "arpabet")

@@ -5,11 +5,11 @@ from __future__ import annotations
 from edgetts.text.en import short_forms
 from edgetts.text.en.function_words import WORD_CLASSES
 from edgetts.text.items import WordClass
-from edgetts.text.tokens import Gap
+from edgetts.text.tokeniser import Gap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from edgetts.text.tokens import Token
+    from edgetts.text.tokeniser import Token
 
 BULLETS = "-*+•‣◦▪●○■·–—"
 _OPENERS = "\"'([{*_`~“‘«"

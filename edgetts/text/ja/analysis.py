@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from edgetts.text.ja.passage import Passage
-    from edgetts.text.notices import Notices
+    from edgetts.text.warn_once import Notices
 
 _MARK = re.compile(f"'|[{KANA}]/|/[{KANA}]")
 _MARKED_RUN = re.compile(f"[{KATAKANA}][{KATAKANA}']*|[{HIRAGANA}][{HIRAGANA}ー']*")

@@ -9,7 +9,7 @@ from edgetts.text.ja.kana import KANA, KANJI
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from edgetts.text.notices import Notices
+    from edgetts.text.warn_once import Notices
 
 OPENERS, CLOSERS = "「『(（[［{｛【〈《〔“‘｢", "」』)）]］}｝】〉》〕”’｣"
 VOICING_MARKS = {"゛": "\u3099", "゜": "\u309a", "ﾞ": "\u3099", "ﾟ": "\u309a"}

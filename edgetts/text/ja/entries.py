@@ -13,8 +13,8 @@ from edgetts.text.ja.passage import GIVEN, Given
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from edgetts.text.ja.passage import Passage
-    from edgetts.text.notices import Notices
     from edgetts.text.user_lexicon import UserLexicon
+    from edgetts.text.warn_once import Notices
 
 _ONE_RUN = re.compile(f"[A-Za-z]{{2}}|[0-9]{{2}}|[{KATAKANA}]{{2}}")
 _MAY_BE_ONE_WORD = re.compile(f"[{KANJI}]{{2}}|[{HIRAGANA}]{{2}}")

@@ -10,12 +10,12 @@ from edgetts.text.ja.words import sentence_parts
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from edgetts.controls import Controls
+    from edgetts.settings.controls import Controls
     from edgetts.text.items import Word
-    from edgetts.text.notices import Notices
     from edgetts.text.phrasing import Part
-    from edgetts.text.tokens import Token, Tokeniser
+    from edgetts.text.tokeniser import Token, Tokeniser
     from edgetts.text.user_lexicon import UserLexicon
+    from edgetts.text.warn_once import Notices
 
 _ALPHABETS = ("yomigana", "x-amazon-pron-kana", "x-amazon-yomigana", "sapi", "kana", "")
 

@@ -8,14 +8,14 @@ import unicodedata
 from edgetts.text.ja.characters import VOICING_MARKS, fold
 from edgetts.text.ja.kana import KANA
 from edgetts.text.ja.notation import is_reading
-from edgetts.text.tokens import Gap
+from edgetts.text.tokeniser import Gap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
-    from edgetts.text.notices import Notices
-    from edgetts.text.tokens import Token
+    from edgetts.text.tokeniser import Token
+    from edgetts.text.warn_once import Notices
 
 GIVEN = "\ufffc"  # stands for text whose reading is settled, so that no rule touches it
 

@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from edgetts.text.ja.passage import Passage
-    from edgetts.text.notices import Notices
-    from edgetts.text.tokens import Token
+    from edgetts.text.tokeniser import Token
+    from edgetts.text.warn_once import Notices
 
     Pieces = list[str | Given]
 

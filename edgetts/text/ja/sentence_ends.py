@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from edgetts.text.ja.characters import CLOSERS, OPENERS
-from edgetts.text.tokens import Gap, Tokeniser
+from edgetts.text.tokeniser import Gap, Tokeniser
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from edgetts.controls import Controls
-    from edgetts.text.tokens import Token
+    from edgetts.settings.controls import Controls
+    from edgetts.text.tokeniser import Token
 
 _FULL_STOPS = "。｡"
 _POINTS = ".．"

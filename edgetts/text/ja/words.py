@@ -14,7 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from edgetts.text.ja.passage import Passage
     from edgetts.text.phrasing import Part
-    from edgetts.text.tokens import Token
+    from edgetts.text.tokeniser import Token
 
 _CLASSES = {Kind.PARTICLE: WordClass.PREPOSITION, Kind.AUXILIARY: WordClass.AUXILIARY}
 _VERB_ENDINGS = ("て", "た", "う", "ん", "ー")

@@ -5,16 +5,16 @@ from __future__ import annotations
 from edgetts.errors import TextError
 from edgetts.text.items import Recording, Silence
 from edgetts.text.ssml import values
-from edgetts.text.tokens import Gap, Token
+from edgetts.text.tokeniser import Gap, Token
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import os
     from collections.abc import Callable
 
-    from edgetts.controls import Controls
+    from edgetts.settings.controls import Controls
     from edgetts.text.languages import Language
-    from edgetts.text.notices import Notices
+    from edgetts.text.warn_once import Notices
 
 MAX_BREAK_SECONDS = 60.0
 _BREAK_SECONDS = {

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from edgetts.errors import TextError
-from edgetts.text.notices import Notices
 from edgetts.text.ssml.elements import ELEMENTS, Context, Effect, Element
 from edgetts.text.ssml.xml_events import XmlParser
-from edgetts.text.tokens import slices
+from edgetts.text.tokeniser import slices
+from edgetts.text.warn_once import Notices
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import os
     from collections.abc import Callable, Iterable, Iterator
 
-    from edgetts.controls import Controls
+    from edgetts.settings.controls import Controls
     from edgetts.text.languages import Language
-    from edgetts.text.tokens import Token, Tokeniser
+    from edgetts.text.tokeniser import Token, Tokeniser
 
 MAX_CONTENT_CHARACTERS = 2000
 _LINE_ENDS_AS_SPACES = str.maketrans("\n\r", "  ")

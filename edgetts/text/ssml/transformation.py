@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from edgetts.controls import Controls
 from edgetts.errors import OptionError, TextError
-from edgetts.personas import built_in_personas
+from edgetts.settings.controls import Controls
+from edgetts.settings.personas import built_in_personas
+from edgetts.settings.timbre import Timbre, as_timbre
 from edgetts.text.ssml import values
-from edgetts.timbre import Timbre, as_timbre
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from edgetts.text.notices import Notices
+    from edgetts.text.warn_once import Notices
 
 _TYPES = {"Young": "young", "Soft": "soft", "Custom": None}
 _SHARES = (-1.0, -0.5, 0.0, 0.5, 1.0)

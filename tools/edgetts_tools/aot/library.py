@@ -13,10 +13,10 @@ from pathlib import Path
 
 import llvmlite.binding as llvm
 
-from edgetts.atomic import write_bytes
 from edgetts.cli.failures import run_reporting_failures
 from edgetts.engine.layout import SYMBOL_PREFIX
 from edgetts.engine.library import LIBRARY_PATH, TARGET_MARK
+from edgetts.files.atomic import write_bytes
 from edgetts_tools.aot import imports
 from edgetts_tools.aot.ir import ir_key, kernel_ir
 from edgetts_tools.aot.steps import cached, run

@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Callable
 from contextlib import suppress
 
-from edgetts.atomic import write_bytes
+from edgetts.files.atomic import write_bytes
 from edgetts_tools.cache import cache_folder
 from edgetts_tools.errors import BuildError
 

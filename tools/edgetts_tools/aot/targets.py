@@ -3,7 +3,7 @@
 import sysconfig
 from dataclasses import dataclass
 
-from edgetts.board import runnable_targets
+from edgetts.settings.board import runnable_targets
 
 
 @dataclass(frozen=True)

@@ -12,17 +12,22 @@ from edgetts.text.items import Ending
 from edgetts.text.reader import Reader
 from edgetts_tools.analysis.measure import frames_of
 from edgetts_tools.analysis.speaker import Speaker
-from edgetts_tools.building.accents import label_accents
-from edgetts_tools.building.costs import Weights
-from edgetts_tools.building.cycle_shapes import cycle_shapes
-from edgetts_tools.building.inventory import Inventory
-from edgetts_tools.building.realign import realign
+from edgetts_tools.building.labelling.accents import label_accents
+from edgetts_tools.building.labelling.cutting import cut_take
+from edgetts_tools.building.labelling.realign import realign
+from edgetts_tools.building.labelling.speakers import describe_speakers
+from edgetts_tools.building.labelling.takes import (
+    MAX_PHRASE_PHONES,
+    Take,
+    levelled_speech,
+    prepare_takes,
+)
 from edgetts_tools.building.recipe import MAX_SPEAKERS, MAX_STYLES, NEUTRAL_STYLE, Recipe
-from edgetts_tools.building.segments import cut_take
-from edgetts_tools.building.speakers import describe_speakers
-from edgetts_tools.building.takes import MAX_PHRASE_PHONES, Take, levelled_speech, prepare_takes
-from edgetts_tools.codecs.registry import encoder_class
+from edgetts_tools.building.units.costs import Weights
+from edgetts_tools.building.units.cycle_shapes import cycle_shapes
+from edgetts_tools.building.units.inventory import Inventory
 from edgetts_tools.corpus.clips import Rejection
+from edgetts_tools.encoders.registry import encoder_class
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import Language, language
 from edgetts_tools.parallel import note, parallel_map, progress

@@ -6,19 +6,19 @@ from typing import Any
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from edgetts.controls import Controls
 from edgetts.pack.container import ALIGNMENT, Container
 from edgetts.pack.pack import Pack
+from edgetts.settings.controls import Controls
 from edgetts.text.items import Phrase
 from edgetts_tools.analysis.spectrum import BANDS
-from edgetts_tools.building import costs
-from edgetts_tools.building.encoding import UnitEncoder
 from edgetts_tools.building.material import Material, gather
-from edgetts_tools.building.pruning import best_that_fit, count_choices, prune, worth
 from edgetts_tools.building.recipe import Recipe
 from edgetts_tools.building.summary import summary_section
-from edgetts_tools.codecs.tokens import train_codes
+from edgetts_tools.building.units import costs
+from edgetts_tools.building.units.encoding import UnitEncoder
+from edgetts_tools.building.units.pruning import best_that_fit, count_choices, prune, worth
 from edgetts_tools.corpus import read_lines
+from edgetts_tools.encoders.shared.range_encoder import train_codes
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import language
 from edgetts_tools.pack_writer import pack_bytes

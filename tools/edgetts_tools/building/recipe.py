@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from edgetts.pack.schema import CODECS
-from edgetts.toml_file import read_toml
-from edgetts_tools.codecs.registry import encoder_class
+from edgetts.settings.toml_file import read_toml
+from edgetts_tools.encoders.registry import encoder_class
 from edgetts_tools.errors import BuildError
 
 MAX_RECIPE_BYTES = 1 << 20

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import edgetts
-from edgetts import catalogue
 from edgetts.pack.container import Container
-from edgetts.profile import BUNDLE_CHOICE, SUFFIX, Profile, find_profile, profile_names
+from edgetts.settings import catalogue
+from edgetts.settings.profile import BUNDLE_CHOICE, SUFFIX, Profile, find_profile, profile_names
 from edgetts_tools.aot.library import kernel_library
 from edgetts_tools.aot.targets import TARGETS
 from edgetts_tools.bundling.metadata import information_files

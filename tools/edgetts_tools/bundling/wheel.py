@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from edgetts.atomic import AtomicFile
+from edgetts.files.atomic import AtomicFile
 
 
 def write_wheel(

@@ -5,14 +5,14 @@ import dataclasses
 import os
 from pathlib import Path
 
-from edgetts.atomic import write_bytes
+from edgetts.files.atomic import write_bytes
 from edgetts.pack.pack import Pack
 from edgetts.pack.schema import CODECS
 from edgetts.text.languages import LANGUAGES
 from edgetts_tools.building.pipeline import build_pack
 from edgetts_tools.building.recipe import PROSODY_MODELS, Recipe, Source, load_recipe, parse_size
-from edgetts_tools.describe import overview
 from edgetts_tools.errors import BuildError
+from edgetts_tools.report.describe import overview
 
 _OVERRIDES = (
     "language",

@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from edgetts.profile import find_profile, profile_names
+from edgetts.settings.profile import find_profile, profile_names
 from edgetts_tools.bundling.bundle import bundle
 
 

@@ -6,17 +6,17 @@ from pathlib import Path
 
 import numpy as np
 
-from edgetts.controls import Controls
 from edgetts.engine.engine import attribute_numbers
 from edgetts.pack.pack import Pack
+from edgetts.settings.controls import Controls
 from edgetts.text.items import Phrase
 from edgetts.text.reader import Reader
-from edgetts_tools.building.pruning import count_choices
-from edgetts_tools.building.takes import MAX_PHRASE_PHONES
+from edgetts_tools.building.labelling.takes import MAX_PHRASE_PHONES
+from edgetts_tools.building.units.pruning import count_choices
 from edgetts_tools.corpus import read_lines
-from edgetts_tools.describe import open_checked, overview, section_sizes
 from edgetts_tools.errors import BuildError
 from edgetts_tools.pack_writer import pack_tables
+from edgetts_tools.report.describe import open_checked, overview, section_sizes
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

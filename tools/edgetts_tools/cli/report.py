@@ -4,10 +4,10 @@ import argparse
 from pathlib import Path
 
 from edgetts import Voice
-from edgetts.atomic import write_bytes
+from edgetts.files.atomic import write_bytes
 from edgetts_tools.corpus import read_lines
-from edgetts_tools.describe import open_checked
 from edgetts_tools.languages import language
+from edgetts_tools.report.describe import open_checked
 from edgetts_tools.report.page import report_page
 
 _MOST_SAMPLES, _MOST_CHARACTERS = 20, 300

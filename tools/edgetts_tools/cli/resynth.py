@@ -3,12 +3,12 @@
 import argparse
 from pathlib import Path
 
-from edgetts.controls import Controls
+from edgetts.settings.controls import Controls
 from edgetts_tools.audio import write_audio
 from edgetts_tools.corpus.clips import UnusableClipError
-from edgetts_tools.describe import open_checked
 from edgetts_tools.errors import BuildError
 from edgetts_tools.parallel import progress
+from edgetts_tools.report.describe import open_checked
 from edgetts_tools.resynthesis import Resynthesiser
 
 _AUDIO_SUFFIXES = (".wav", ".flac", ".ogg", ".mp3")

@@ -6,15 +6,15 @@ import warnings
 from collections.abc import Iterable
 from pathlib import Path
 
-from edgetts.atomic import write_bytes
 from edgetts.errors import EdgeTTSWarning
+from edgetts.files.atomic import write_bytes
 from edgetts.text.items import Ending, Phrase
 from edgetts.text.languages import LANGUAGES
 from edgetts.text.reader import Reader
 from edgetts_tools.corpus.prose import sentences_in
+from edgetts_tools.corpus.script import Sentence, choose, diphones
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import language
-from edgetts_tools.script import Sentence, choose, diphones
 
 _MOST_WORDS = 25
 _MOST_CANDIDATES = 50_000

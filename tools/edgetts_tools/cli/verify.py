@@ -6,8 +6,8 @@ import numpy as np
 
 from edgetts.voice import Voice
 from edgetts_tools.building.summary import read_summary
-from edgetts_tools.describe import open_checked
 from edgetts_tools.pack_writer import pack_tables
+from edgetts_tools.report.describe import open_checked
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Set
 from pathlib import Path
 
 from edgetts.errors import TextError
-from edgetts.text.decoding import read_text
+from edgetts.files.decoding import read_text
 from edgetts_tools.corpus.files import name_parts, without_take
 from edgetts_tools.errors import BuildError
 

@@ -10,8 +10,8 @@ from edgetts import Voice
 from edgetts.audio.files import wav_header
 from edgetts.pack.pack import Pack
 from edgetts_tools.building.summary import read_summary
-from edgetts_tools.describe import overview, section_sizes
 from edgetts_tools.report.coverage import coverage_gaps
+from edgetts_tools.report.describe import overview, section_sizes
 from edgetts_tools.report.plots import distortion_plot, pitch_plot
 
 _MOST_GAPS = 30

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from tqdm import tqdm
 
-from edgetts.atomic import write_bytes
+from edgetts.files.atomic import write_bytes
 from edgetts_tools.audio import write_audio
 from edgetts_tools.cache import cache_folder, digest
 from edgetts_tools.corpus.clips import Clip, Corpus, Rejection, UnusableClipError

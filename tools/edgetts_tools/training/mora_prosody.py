@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from sklearn.linear_model import Ridge
 
-from edgetts.kernels.mora_prosody import pitch_terms
+from edgetts.kernels.plan.mora_prosody import pitch_terms
 from edgetts.pack.morae import (
     ACCENTED,
     BOUNDARIES,

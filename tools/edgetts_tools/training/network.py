@@ -1,4 +1,4 @@
-"""Trains the small network that `edgetts.kernels.predict` runs.
+"""Trains the small network that `edgetts.kernels.plan.predict` runs.
 
 scikit-learn's MLP has no dropout, robust loss or decaying Adam step, all of which matter with an
 hour of automatically aligned speech.

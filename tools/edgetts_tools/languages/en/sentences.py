@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pocketsphinx
 
-from edgetts.text.en.lexicon import Lexicon
+from edgetts.text.en.pronounce.lexicon import Lexicon
 from edgetts_tools.corpus.lists import read_lines
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages.en.pronunciations import english_lexicon

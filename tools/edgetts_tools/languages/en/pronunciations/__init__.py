@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from edgetts.text.en import letter_to_sound, lexicon
+from edgetts.text.en.pronounce import letter_to_sound, lexicon
 from edgetts_tools.cache import Arrays, cached_arrays, digest, source_digest
 from edgetts_tools.languages.en.pronunciations.dictionary import (
     PREFERENCES,

@@ -3,7 +3,7 @@
 import numpy as np
 from numba import njit
 
-from edgetts.text.en.letter_to_sound import LETTERS, PHONES
+from edgetts.text.en.pronounce.letter_to_sound import LETTERS, PHONES
 
 _ROUNDS = 6
 _MOST_PHONES = 2

@@ -7,8 +7,8 @@ from itertools import accumulate, chain
 import numpy as np
 
 from edgetts.errors import PackError
-from edgetts.text.en import lexicon
-from edgetts.text.en.letter_to_sound import LETTERS, PHONES, number_letters, transcribe
+from edgetts.text.en.pronounce import lexicon
+from edgetts.text.en.pronounce.letter_to_sound import LETTERS, PHONES, number_letters, transcribe
 from edgetts_tools.languages.en.pronunciations.align import align
 from edgetts_tools.languages.en.pronunciations.dictionary import Dictionary
 from edgetts_tools.languages.en.pronunciations.questions import CLASSES

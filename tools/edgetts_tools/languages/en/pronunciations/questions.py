@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from edgetts.text.en.letter_to_sound import (
+from edgetts.text.en.pronounce.letter_to_sound import (
     CLASS_BYTES,
     CONSONANTS,
     LETTERS,

@@ -6,7 +6,7 @@ scikit-learn's trees cannot ask whether a value is in a set, short of thousands 
 import numpy as np
 from numba import njit
 
-from edgetts.text.en.letter_to_sound import LONG_QUESTION, MAX_DEPTH, SHORT_QUESTION
+from edgetts.text.en.pronounce.letter_to_sound import LONG_QUESTION, MAX_DEPTH, SHORT_QUESTION
 from edgetts_tools.languages.en.pronunciations.questions import ALLOWED, CLASSES, SLOT_WEIGHTS
 
 # A question takes about the bytes of two corrections. Asking less of it helps unknown words.

@@ -1,0 +1,1 @@
+"""How voices sound, and where they lose."""

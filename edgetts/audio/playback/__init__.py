@@ -1,0 +1,1 @@
+"""Plays a queue of speeches through a loudspeaker."""

@@ -1,0 +1,1 @@
+"""Reads text files in any common encoding, and writes files whole or not at all."""

@@ -1,0 +1,1 @@
+"""The decoders, a folder each. `dispatch.py` lists what each provides."""

@@ -1,0 +1,1 @@
+"""Decodes the `cepstral` codec. See docs/codecs/cepstral.md."""

@@ -1,0 +1,1 @@
+"""Decodes the `fir` codec. See docs/codecs/fir.md."""

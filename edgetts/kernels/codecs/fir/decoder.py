@@ -1,0 +1,150 @@
+"""Synthesises the `fir` codec: each frame's FIR excites the LPC filter (Acero 1998, section 4).
+
+Speech is decoded at its own pitch, and its cycles are then respaced to the pitch that is wanted.
+Frames overlap, so each one leaves when the next has arrived.
+"""
+
+import math
+
+import numpy as np
+
+from edgetts.kernels.base import Record, clamp, copy, f32, kernel, local_floats, real
+from edgetts.kernels.codecs.fir import stream as fir_stream
+from edgetts.kernels.codecs.fir.stream import SPECTRUM_ROOM, UNIT_NOISE, fill_band
+from edgetts.kernels.codecs.shared.frames import amplitude
+from edgetts.kernels.dsp.all_pole import run_filter, separate, set_taps
+from edgetts.kernels.dsp.lanes import load, rectified, store, vector_starts
+from edgetts.kernels.dsp.lapped import cosine_transform, fold
+from edgetts.kernels.dsp.noise import fresh_noise
+from edgetts.kernels.dsp.psola import respace
+from edgetts.kernels.plan.shape import level_rise
+from edgetts.pack.tables import MAX_ORDER
+
+CODE_COUNT = fir_stream.CODE_COUNT
+_SMOOTHING_SECONDS = 0.025
+# Mixing in noise from two coefficients up gathers it around the epoch, as breath noise is.
+_PULSE_SHAPING = 0.5
+
+
+@kernel
+def tables_are_valid(tables: Record) -> bool:
+    return fir_stream.tables_are_valid(tables.fir)
+
+
+@kernel
+def open_unit(state: Record, unit: Record) -> None:
+    fir_stream.read_header(unit, state.tables)
+
+
+@kernel
+def enter_unit(state: Record, unit: Record, following: Record, smoothing: float) -> None:
+    """Notes half of the jump in LSPs and level at the coming join, for each side to make up."""
+    decoder = state.playhead.fir
+    decoder.rise_before = decoder.rise_after
+    decoder.rise_after = f32(0.5) * level_rise(state, state.playhead.step) if smoothing else f32(0)
+    for i in range(MAX_ORDER):
+        jump = following.fir.pairs[0, i] - unit.fir.pairs[unit.count - 1, i]
+        decoder.jump_before[i] = decoder.jump_after[i]
+        decoder.jump_after[i] = f32(0.5) * smoothing * jump
+
+
+@kernel
+def enter_frame(state: Record, unit: Record, frame: int) -> None:
+    fir_stream.read_spectrum(state.playhead.fir.spectrum, unit, state.tables, frame)
+
+
+@kernel
+def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
+    """Starts `frame` at `length` samples. Writes the frame before it, and returns its length."""
+    decoder, stored = state.playhead.fir, unit.lengths[frame]
+    before, after = _join_shares(state, unit, frame)
+    _excite(state, unit, frame)
+    core = decoder.cores[1 - decoder.waiting_core][:stored]
+    cosine_transform(decoder.transform, decoder.excitation, core)
+    # Pulses that are further apart must be stronger, to be as loud.
+    gain = math.sqrt(real(max(length, stored)) / f32(stored))
+    gain *= math.exp(after * decoder.rise_after - before * decoder.rise_before)
+    for n in vector_starts(0, stored):
+        store(core, n, gain * load(core, n))
+    if decoder.waiting_length:
+        fold(decoder.cores[decoder.waiting_core][: decoder.waiting_length], core, -1)
+
+    filled = _filter_waiting_half(state)
+    pairs = decoder.pairs[: state.tables.fir.order]
+    for i in range(len(pairs)):
+        offset = after * decoder.jump_after[i] - before * decoder.jump_before[i]
+        pairs[i] = unit.fir.pairs[frame, i] + offset
+    separate(pairs)
+    set_taps(decoder.filter.taps, pairs, decoder.excitation)
+    run_filter(
+        decoder.filter, state.tables.fir.emphasis, core[: stored // 2], decoder.cycle[filled:]
+    )
+
+    written = _write_waiting_period(state, filled + stored // 2, length // 2)
+    decoder.waiting_core = 1 - decoder.waiting_core
+    decoder.waiting_length, decoder.waiting_period = stored, length
+    return written
+
+
+@kernel
+def flush(state: Record) -> int:
+    return _write_waiting_period(state, _filter_waiting_half(state), 0)
+
+
+@kernel
+def _filter_waiting_half(state: Record) -> int:
+    """Starts `cycle` with the speech after the waiting frame's epoch, and returns its length."""
+    decoder = state.playhead.fir
+    length = decoder.waiting_length
+    residual = decoder.cores[decoder.waiting_core][length // 2 : length]
+    run_filter(decoder.filter, state.tables.fir.emphasis, residual, decoder.cycle)
+    return len(residual)
+
+
+@kernel
+def _write_waiting_period(state: Record, cycle_length: int, next_half: int) -> int:
+    """Joins the end of the last respaced cycle to the start of this one, around their epoch."""
+    decoder, samples = state.playhead.fir, state.playhead.samples
+    first_half = decoder.waiting_period // 2
+    second_half = decoder.waiting_period - first_half
+    copy(decoder.respaced[decoder.respaced_length - first_half :], samples, first_half)
+    decoder.respaced_length = second_half + next_half
+    respace(decoder.cycle[:cycle_length], decoder.respaced[: decoder.respaced_length])
+    copy(decoder.respaced, samples[first_half:], second_half)
+    return decoder.waiting_period
+
+
+@kernel
+def _join_shares(state: Record, unit: Record, frame: int) -> tuple[float, float]:
+    """Returns how much of the jumps before and after the unit this frame makes up."""
+    reach = min(f32(_SMOOTHING_SECONDS) * f32(state.tables.sample_rate), f32(unit.samples))
+    middle = state.playhead.source_position + unit.lengths[frame] // 2
+    before, after = real(middle) / reach, real(unit.samples - middle) / reach
+    return clamp(f32(1) - before, f32(0), f32(1)), clamp(f32(1) - after, f32(0), f32(1))
+
+
+@kernel
+def _excite(state: Record, unit: Record, frame: int) -> None:
+    """Builds the spectrum to play: the decoded one, and noise for what quantising took away."""
+    playhead, spectrum = state.playhead, state.playhead.fir.spectrum
+    excitation, stored = playhead.fir.excitation, spectrum.length
+    shaping = f32(_PULSE_SHAPING) if unit.voiced[frame] else f32(0)
+    levels, scale = local_floats(SPECTRUM_ROOM), f32(1) / np.sqrt(f32(1) + shaping * shaping)
+    for band in range(state.tables.fir.band_edges.count - 1):
+        index = unit.fir.noises[band]
+        level = amplitude(unit.gains[frame] + 2 * (index - UNIT_NOISE)) if index else f32(0)
+        fill_band(levels, spectrum, band, scale * level)
+    noise = fresh_noise(playhead)
+    for k in vector_starts(0, stored):
+        is_hole = rectified(1 - load(spectrum.magnitudes, k + 2))
+        added = load(levels, k) * (load(noise, k) - shaping * load(noise, k + 2))
+        store(excitation, k, load(spectrum.coefficients, k) + is_hole * added)
+    if playhead.repeats and not unit.voiced[frame]:
+        _scramble(excitation[:stored], fresh_noise(playhead))
+
+
+@kernel
+def _scramble(excitation: np.ndarray, noise: np.ndarray) -> None:
+    """Randomises signs, because repeated noise would buzz."""
+    for k in range(len(excitation)):
+        excitation[k] = -excitation[k] if noise[k] < 0 else excitation[k]

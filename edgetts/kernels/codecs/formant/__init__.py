@@ -1,0 +1,1 @@
+"""Decodes the `formant` codec. See docs/codecs/formant.md."""

@@ -1,0 +1,1 @@
+"""Decodes the `glottal` codec. See docs/codecs/glottal.md."""

@@ -1,0 +1,1 @@
+"""Decodes the `sinusoidal` codec. See docs/codecs/sinusoidal.md."""

@@ -1,0 +1,1 @@
+"""Signal processing: filters, FFTs, noise and vectors."""

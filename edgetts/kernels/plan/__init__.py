@@ -1,0 +1,1 @@
+"""Plans a phrase: predicts its prosody, then selects and shapes its units."""

@@ -1,0 +1,163 @@
+"""Predicts each phone's duration, pitch and sound from its context."""
+
+import math
+
+import numpy as np
+
+from edgetts.kernels.base import (
+    Record,
+    clamp,
+    f32,
+    fill,
+    floats,
+    i32,
+    kernel,
+    nodes_in,
+    row,
+    signed,
+    targets_in,
+)
+from edgetts.kernels.dsp.lanes import WIDE_LANES, load_wide, store
+from edgetts.pack.tables import (
+    EDGE_PITCH,
+    EDGE_SIZE,
+    FEATURE_COUNT,
+    FEATURES,
+    NETWORK_OUTPUTS,
+    NUCLEUS,
+    ONSET,
+    PITCH_STEPS_PER_DEVIATION,
+)
+
+_FEATURE_SIZES = np.array(list(FEATURES.values()))
+_FIRST_ROWS = np.cumsum(_FEATURE_SIZES) - _FEATURE_SIZES
+PHONE, LEFT, RIGHT, FAR_LEFT, FAR_RIGHT = range(5)
+SETTING, SPEAKER, STYLE, PLACE, CARRIES_PITCH = (
+    list(FEATURES).index(name)
+    for name in "setting speaker style place_in_syllable carries_pitch".split()
+)
+LOG_DURATION = NETWORK_OUTPUTS - 1  # of seconds
+_SHORTEST, _LONGEST = math.log(0.01), math.log(1.0)
+
+
+@kernel
+def predict(state: Record) -> None:
+    phrase, prosody = state.phrase, state.tables.prosody
+    targets = targets_in(phrase.targets)[: phrase.target_count]
+    for index in range(len(targets)):
+        features, result = targets[index].features, prediction(phrase, index)
+        _run_network(state.tables.network, features, phrase.activations, result)
+        if prosody.duration_tree.count:
+            result[LOG_DURATION] = leaf(prosody.duration_tree, features).values[0]
+        result[LOG_DURATION] = clamp(result[LOG_DURATION], f32(_SHORTEST), f32(_LONGEST))
+    if prosody.pitch_tree.count:
+        _pitch_from_tree(state, targets)
+
+
+@kernel
+def prediction(phrase: Record, target: int) -> np.ndarray:
+    return row(floats(phrase.predictions), target, NETWORK_OUTPUTS)
+
+
+@kernel
+def _run_network(
+    network: Record, features: np.ndarray, activations: np.ndarray, result: np.ndarray
+) -> None:
+    width = network.width
+    scales, biases = floats(network.scales), floats(network.biases)
+    first, second = activations[0][:width], activations[1][:width]
+    fill(first, f32(0))
+    for feature in range(FEATURE_COUNT):
+        value = min(features[feature], _FEATURE_SIZES[feature] - 1)
+        _accumulate(first, row(signed(network.embedding), _FIRST_ROWS[feature] + value, width), 1)
+    _rescale(first, scales, biases)
+    _layer(first, signed(network.hidden), second)
+    _rescale(second, scales[width:], biases[width:])
+    _layer(second, signed(network.output), result)
+    _rescale(result, scales[2 * width :], biases[2 * width :])
+
+
+@kernel
+def _accumulate(totals: np.ndarray, weights: np.ndarray, factor: float) -> None:
+    whole = len(totals) & -WIDE_LANES
+    for at in range(i32(0), i32(whole), i32(WIDE_LANES)):
+        store(totals, at, load_wide(totals, at) + factor * load_wide(weights, at))
+    for at in range(len(totals) & (WIDE_LANES - 1)):
+        totals[np.uintp(whole + at)] += f32(factor) * f32(weights[np.uintp(whole + at)])
+
+
+@kernel
+def _layer(inputs: np.ndarray, weights: np.ndarray, outputs: np.ndarray) -> None:
+    fill(outputs, f32(0))
+    for index in range(len(inputs)):
+        if inputs[index] > 0:  # the rectifier, which also skips most of the work
+            _accumulate(outputs, row(weights, index, len(outputs)), inputs[index])
+
+
+@kernel
+def _rescale(values: np.ndarray, scales: np.ndarray, biases: np.ndarray) -> None:
+    for index in range(len(values)):
+        values[index] = values[index] * scales[index] + biases[index]
+
+
+@kernel
+def leaf(tree: Record, features: np.ndarray) -> Record:
+    nodes, index = nodes_in(tree), 0
+    while nodes[index].yes:
+        value = features[nodes[index].feature] & 127
+        is_member = nodes[index].members[value >> 3] >> (value & 7) & 1
+        index = nodes[index].yes if is_member else index + 1
+    return nodes[index]
+
+
+@kernel
+def duration(phrase: Record, target: int) -> float:
+    return math.exp(prediction(phrase, target)[LOG_DURATION])
+
+
+@kernel
+def set_pitch(phrase: Record, target: int, point: int, deviations: float) -> None:
+    prediction(phrase, target)[point * EDGE_SIZE + EDGE_PITCH] = (
+        PITCH_STEPS_PER_DEVIATION * deviations
+    )
+
+
+@kernel
+def _pitch_from_tree(state: Record, targets: np.ndarray) -> None:
+    """Lays three points on each syllable's sonorant region (Eide 2006, section 2.1)."""
+    phrase = state.phrase
+    covered, level = 0, f32(0)
+    for nucleus in range(len(targets)):
+        if targets[nucleus].features[PLACE] != NUCLEUS:
+            continue
+        first, stop = nucleus, nucleus + 1
+        while first > covered and _joins_region(targets[first - 1], True):
+            first -= 1
+        while stop < len(targets) and _joins_region(targets[stop], False):
+            stop += 1
+        points = leaf(state.tables.prosody.pitch_tree, targets[nucleus].features).values
+        start = level if covered else points[0]
+        _draw(phrase, covered, first, start, f32(0.5) * (start + points[0]), points[0])
+        _draw(phrase, first, stop, points[0], points[1], points[2])
+        covered, level = stop, points[2]
+    _draw(phrase, covered, len(targets), level, level, level)
+
+
+@kernel
+def _joins_region(target: Record, is_before: bool) -> bool:
+    place = target.features[PLACE]
+    return target.features[CARRIES_PITCH] and place != NUCLEUS and (place == ONSET) == is_before
+
+
+@kernel
+def _draw(phrase: Record, first: int, stop: int, start: float, middle: float, end: float) -> None:
+    """Sets the pitch of some phones from two straight lines that meet halfway through them."""
+    total = elapsed = f32(0)
+    for target in range(first, stop):
+        total += duration(phrase, target)
+    for target in range(first, stop):
+        for point in range(3):
+            place = 2 * (elapsed + 0.5 * point * duration(phrase, target)) / total - 1
+            outer = start if place < 0 else end
+            set_pitch(phrase, target, point, middle + abs(place) * (outer - middle))
+        elapsed += duration(phrase, target)

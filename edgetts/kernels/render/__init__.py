@@ -1,0 +1,1 @@
+"""Plays a plan: times its frames, has them decoded and transformed, and levels them."""

@@ -1,0 +1,1 @@
+"""The steps that change timbre, tension and breathiness, whatever the codec."""

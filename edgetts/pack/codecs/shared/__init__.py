@@ -1,0 +1,1 @@
+"""Structures that more than one codec uses."""

@@ -1,0 +1,1 @@
+"""What a caller or a board may set: controls, timbres, personas and profiles."""

@@ -1,0 +1,1 @@
+"""Rules for what names a thing: acronyms, codes, and street and web addresses."""

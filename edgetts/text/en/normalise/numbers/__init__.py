@@ -1,0 +1,1 @@
+"""Rules for quantities, dates and times."""

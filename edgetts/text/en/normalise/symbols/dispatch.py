@@ -1,0 +1,127 @@
+"""Reads a symbol as a word, a pause or nothing."""
+
+from __future__ import annotations
+
+from edgetts.text.en.normalise.atoms import DIGITS, LETTERS
+from edgetts.text.en.normalise.symbols.markdown import skip_markup
+from edgetts.text.en.normalise.symbols.operators import (
+    CURRENCIES,
+    is_variable,
+    read_operator,
+    starts_amount,
+)
+from edgetts.text.en.normalise.transcript import read_stop
+from edgetts.text.en.short_forms import is_calendar_word
+from edgetts.text.items import Ending
+from edgetts.text.phrasing import CLAUSE_PAUSE, COMMA_PAUSE, SENTENCE_PAUSE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from edgetts.text.en.normalise.transcript import Transcript
+
+_PAUSES = dict.fromkeys("()|", COMMA_PAUSE) | dict.fromkeys("•;:", CLAUSE_PAUSE)
+_EQUATION = frozenset(("=", "equals", "×", "÷"))
+
+
+def read_symbol(text: Transcript, at: int) -> int:
+    symbol, following = text[at].text, text[at + 1]
+    if end := skip_markup(text, at) or _read_prefix(text, at) or read_operator(text, at):
+        return end
+    if symbol in "-–—":
+        return _read_dash(text, at)
+    if symbol == ".":
+        return _read_points(text, at)
+    if symbol == "'" and text[at].tight and following.tight == "s":
+        return text.add_possessive(at + 2) or at + 1
+    if text[at].tight and text.written(at, at + 3) == "(s)":
+        return at + 3
+    if symbol in "!?":
+        read_stop(text, at)
+    elif symbol == "☺" and following.text[:1].isupper():
+        text.pause(CLAUSE_PAUSE, Ending.STATEMENT)
+    elif symbol == "]" and text[0].text == "[":
+        text.pause(COMMA_PAUSE)
+    elif symbol in _PAUSES and not (text[at].tight == ":" and following.tight.isalnum()):
+        text.pause(_PAUSES[symbol])
+    return at + 1
+
+
+def _read_prefix(text: Transcript, at: int) -> int:
+    """Reads the forms that open with a symbol."""
+    symbol = text[at].text
+    if symbol in CURRENCIES:
+        from edgetts.text.en.normalise.numbers.money import read_money
+
+        return read_money(text, at)
+    if symbol in "+(" and text.is_tight(at + 1, DIGITS):
+        from edgetts.text.en.normalise.identifiers.codes import read_telephone
+
+        return read_telephone(text, at)
+    follows_word = text.touches_text(at) or text[at - 1].text == "."
+    if symbol == "." and text.is_tight(at + 1, DIGITS) and not follows_word:
+        from edgetts.text.en.normalise.numbers.dispatch import read_quantity
+
+        return read_quantity(text, at)
+    if symbol in "/~" and not text[at].tight and text[at + 1].tight:
+        from edgetts.text.en.normalise.identifiers.web import read_address
+
+        return read_address(text, at)
+    return 0
+
+
+def _read_dash(text: Transcript, at: int) -> int:
+    dash, after = text[at], text[at + 1]
+    is_long = dash.text == "—" or after.tight == "-" or (dash.tight and text[at - 1].text == "-")
+    if not is_long and (spoken := _spoken_dash(text, at)):
+        return text.say(spoken, at, at + 1)
+    is_option = after.tight == "-" and not dash.tight and text.is_tight(at + 2, LETTERS)
+    if is_option:
+        return at + 2
+    if is_long or not (dash.tight or after.tight) or (dash.text == "–" and not dash.tight):
+        text.pause(CLAUSE_PAUSE)
+    return at + 1
+
+
+def _spoken_dash(text: Transcript, at: int) -> str:
+    """Returns "minus" for a sign or a subtraction, "to" for a range, and otherwise nothing."""
+    is_tight, before, after = bool(text[at].tight), text[at - 1], text[at + 1]
+    after_amount = text.amount_end == at
+    if not starts_amount(text, at + 1):
+        is_day = after.text.istitle() and is_calendar_word(after.text)
+        if is_day and is_calendar_word(before.text):
+            return "to"
+        if not is_tight and is_variable(text, at + 1) and text.mentions(_EQUATION):
+            return "minus"
+        is_limit = is_day or after.lower in ("noon", "midnight", "present")
+        return "to" if after_amount and is_limit else ""
+    if after.tight and not text.touches_text(at) and not (after_amount and is_tight):
+        return "minus"
+    if after_amount or before.text == ")" or (is_variable(text, at - 1) and not is_tight):
+        is_asked = not is_tight and text.follows(at, ("what", "what's", "+"), 4)
+        is_in_sum = text[at + 2].text == "+" and text[at + 3].kind == DIGITS
+        if is_asked or is_in_sum or text.mentions(_EQUATION):
+            return "minus"
+    if is_tight and _is_chain(text, at):
+        return ""
+    return "to" if after_amount or before.lower in ("noon", "midnight") else ""
+
+
+def _is_chain(text: Transcript, at: int) -> bool:
+    """Whether the hyphen is one of those in `1-2-3`."""
+    return any(len(text.digit_groups(first, "-")[0]) > 2 for first in (at - 1, at - 3))
+
+
+def _read_points(text: Transcript, at: int) -> int:
+    end = at + 1
+    while text[end].text == ".":
+        end += 1
+    if end > at + 1 or not (text[at].tight or text[end].tight):
+        text.pause(SENTENCE_PAUSE)
+    elif text.is_tight(end, LETTERS):
+        if not text[end].text.istitle() or not text[at].tight:
+            return text.say("dot", at, end)
+        if len(text[at - 1].text) > 1:
+            text.pause(SENTENCE_PAUSE, Ending.STATEMENT)  # a forgotten space
+    elif text.is_tight(end, DIGITS):
+        return text.say("point", at, end)
+    return end

@@ -1,0 +1,1 @@
+"""Rules for runs of letters that are not plainly words."""

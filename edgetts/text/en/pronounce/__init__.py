@@ -1,0 +1,1 @@
+"""Words to phones. `pronouncer.py` is the way in."""

@@ -1,0 +1,182 @@
+"""Cuts text, which may arrive in pieces, into tokens and the gaps between them."""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator
+
+    from edgetts.settings.controls import Controls
+    from edgetts.text.items import Recording, Silence
+
+MAX_TOKEN_CHARACTERS = 400
+_SLICE_CHARACTERS = 1024
+_MAX_WAITING_MARKS = 64
+_LINE_ENDS = "\n\r\v\f\x85\u2028"
+
+
+class Gap:
+    """What lies between two tokens, from least to most."""
+
+    IDLE = -1  # no text: the source has gone quiet
+    NONE = 0
+    SPACE = 1
+    LINE = 2
+    SENTENCE = 3
+    PARAGRAPH = 4
+
+
+class Token:
+    """A run of text without spaces, or what markup put in the place of one.
+
+    `phones` and `say_as` (a kind and a format) are readings that markup asked for. A token with no
+    text carries an `item` or only `marks`. `escapes` holds the index and extra written length of
+    each character such as `&amp;`, and is None when the text is not what was written at all.
+    """
+
+    __slots__ = (
+        "controls", "end", "escapes", "gap", "item", "marks", "phones", "say_as", "start", "text"
+    )  # fmt: skip
+
+    def __init__(self, text: str, start: int, end: int, controls: Controls) -> None:
+        self.text = text
+        self.start = start
+        self.end = end
+        self.controls = controls
+        self.gap = Gap.SPACE
+        self.escapes: tuple[tuple[int, int], ...] | None = ()
+        self.marks: tuple[str, ...] = ()
+        self.phones: tuple[str, ...] = ()
+        self.say_as: tuple[str, str] | None = None
+        self.item: Silence | Recording | None = None
+
+    def span(self, first: int, last: int) -> tuple[int, int]:
+        """Returns where `text[first:last]` was written in the whole input."""
+        if self.escapes is None:
+            return self.start, self.end
+        start, end = self.start + first, self.start + last
+        for index, extra in self.escapes:
+            start += extra * (index < first)
+            end += extra * (index < last)
+        return start, end
+
+
+class Tokeniser:
+    """Collects tokens and gaps. A gap is reported at once, so that no sentence waits for more text.
+
+    Each character of `stops` ends a token and counts as a space, for scripts that use none.
+    """
+
+    def __init__(self, controls: Controls, stops: str) -> None:
+        self.controls = controls
+        self._stops = stops
+        self._events: list[Token | int] = []
+        self._text = ""
+        self._start = self._end = 0
+        self._escapes: tuple[tuple[int, int], ...] = ()
+        self._marks: tuple[str, ...] = ()
+        self._previous = ""
+
+    def take(self) -> list[Token | int]:
+        events, self._events = self._events, []
+        return events
+
+    def handed_to(self, successor: Tokeniser) -> Tokeniser:
+        """Lets another language's tokeniser go on from here."""
+        self.add_gap(Gap.SPACE)
+        successor._events, successor._marks, successor._end = self._events, self._marks, self._end
+        return successor
+
+    def feed(self, text: str, offset: int) -> None:
+        for position, character in enumerate(text, offset):
+            if character.isspace():
+                self._add_space(character)
+            else:
+                if not self._text:
+                    self._start = position
+                self._text += character
+                self._end = position + 1
+                if character in self._stops:
+                    self.add_gap(Gap.SPACE)
+                elif len(self._text) == MAX_TOKEN_CHARACTERS:
+                    self.end_token()
+            self._previous = character
+
+    def feed_escape(self, character: str, offset: int, written_length: int) -> None:
+        if not character.isspace():
+            self._escapes += ((len(self._text), written_length - 1),)
+        self.feed(character, offset)
+        if self._text:
+            self._end = offset + written_length
+
+    def end_token(self) -> None:
+        if self._text:
+            token = Token(self._text, self._start, self._end, self.controls)
+            token.escapes = self._escapes
+            self._text, self._escapes = "", ()
+            self.add_token(token)
+
+    def add_token(self, token: Token) -> None:
+        token.marks, self._marks = self._marks, ()
+        self._events.append(token)
+
+    def add_item(self, item: Silence | Recording, offset: int) -> None:
+        token = Token("", offset, offset, self.controls)
+        token.item = item
+        self.add_token(token)
+
+    def add_mark(self, name: str) -> None:
+        self._marks += (name,)
+        if len(self._marks) == _MAX_WAITING_MARKS:
+            self._release_marks()
+
+    def add_gap(self, gap: int) -> None:
+        self.end_token()
+        if gap >= Gap.SENTENCE:
+            self._release_marks()
+        self._events.append(gap)
+
+    def idle(self) -> None:
+        if self._text.rstrip("\"')]*_”’").endswith((".", "!", "?", "…")):
+            self.end_token()
+        self._events.append(Gap.IDLE)
+
+    def finish(self) -> None:
+        self.end_token()
+        self._release_marks()
+
+    def _add_space(self, character: str) -> None:
+        if character == "\u2029":
+            self.add_gap(Gap.PARAGRAPH)
+        elif character not in _LINE_ENDS:
+            self.add_gap(Gap.SPACE)
+        elif character != "\n" or self._previous != "\r":
+            self.add_gap(Gap.LINE)
+
+    def _release_marks(self) -> None:
+        if self._marks:
+            self.add_token(Token("", self._end, self._end, self.controls))
+
+
+def slices(text: str | Iterable[str]) -> Iterator[str]:
+    """Yields the text in pieces of bounded size. An empty piece, meaning idle, is passed on."""
+    for piece in (text,) if isinstance(text, str) else text:
+        if not isinstance(piece, str):
+            from edgetts.errors import TextError
+
+            raise TextError(f"text holds {type(piece).__name__}: give a str or pieces of str")
+        for start in range(0, len(piece) or 1, _SLICE_CHARACTERS):
+            yield piece[start : start + _SLICE_CHARACTERS]
+
+
+def plain_tokens(pieces: Iterable[str], tokeniser: Tokeniser) -> Iterator[Token | int]:
+    offset = 0
+    for piece in pieces:
+        if piece:
+            tokeniser.feed(piece, offset)
+            offset += len(piece)
+        else:
+            tokeniser.idle()
+        yield from tokeniser.take()
+    tokeniser.finish()
+    yield from tokeniser.take()

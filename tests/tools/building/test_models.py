@@ -1,0 +1,92 @@
+import numpy as np
+import pytest
+
+import edgetts
+from edgetts.engine.engine import Engine
+from edgetts.engine.state import Target
+from edgetts.kernels.base import record_type
+from edgetts.pack.container import Container
+from edgetts.pack.pack import Pack
+from edgetts.pack.tables import (
+    EDGE_PITCH,
+    EDGE_SIZE,
+    FEATURES,
+    NETWORK_OUTPUTS,
+    NUCLEUS,
+    PITCH_STEPS_PER_DEVIATION,
+)
+from edgetts.settings.profile import Profile
+from edgetts.text.items import Ending
+from edgetts_tools.analysis.framing import Frames
+from edgetts_tools.building.units.cycle_shapes import STEPS_PER_AMPLITUDE, cycle_shapes
+from edgetts_tools.building.units.pruning import best_that_fit
+from edgetts_tools.pack_writer import pack_bytes, pack_tables
+from edgetts_tools.training.network import network_tables, run_network, train_network
+from edgetts_tools.training.trees import grow_tree, run_tree
+
+ENDING, STRESS = (list(FEATURES).index(name) for name in ("ending", "stress"))
+
+
+@pytest.fixture(scope="module")
+def examples():
+    random = np.random.default_rng(0)
+    features = random.integers(list(FEATURES.values()), size=(3000, len(FEATURES))).astype(np.uint8)
+    return features, 0.5 * (features[:, STRESS] == 1) + 0.3 * (
+        features[:, ENDING] == Ending.WH_QUESTION
+    ) - 2.5
+
+
+def compiled_predictions(tables, text):
+    """Returns a phrase's features, and what the runtime predicts for them with other models."""
+    voice = edgetts.load("tiny")
+    pack = Pack.open(voice.path)
+    data = pack_bytes(pack.meta, {}, pack_tables(pack) | tables)
+    engine = Engine(Pack(Container(bytearray(data), "test")), Profile())
+    engine.validate()
+    engine.plan(next(voice.read(text)))
+    count = engine.state.phrase.target_count
+    targets = np.frombuffer(engine.arrays["targets"], record_type(Target), count)
+    predictions = np.frombuffer(engine.arrays["predictions"], np.float32)
+    return targets["features"], predictions.reshape(-1, NETWORK_OUTPUTS)[:count]
+
+
+def test_a_tree_recovers_a_rule_and_the_kernel_follows_it(examples):
+    features, wanted = examples
+    durations = grow_tree(features, wanted[:, None], 8)
+    assert run_tree(durations, features)[:, 0] == pytest.approx(wanted, abs=1e-5)
+    pitches = grow_tree(features, wanted[:, None] + [2, 3, 2.5], 8)
+    trees = {"prosody.duration_tree": durations, "prosody.pitch_tree": pitches}
+    spoken, predictions = compiled_predictions(trees, "It is a cheap sack.")
+    assert predictions[:, -1] == pytest.approx(run_tree(durations, spoken)[:, 0])
+    nuclei = spoken[:, list(FEATURES).index("place_in_syllable")] == NUCLEUS
+    points = predictions[nuclei, EDGE_PITCH::EDGE_SIZE] / PITCH_STEPS_PER_DEVIATION
+    assert points == pytest.approx(run_tree(pitches, spoken[nuclei]), abs=1e-4)
+
+
+def test_the_network_learns_a_rule_and_the_kernel_agrees_with_it(examples):
+    features, wanted = examples
+    targets = np.tile(wanted[:, None], NETWORK_OUTPUTS).astype(np.float32)
+    network = train_network(features[:2500], targets[:2500], np.full(NETWORK_OUTPUTS, 0.2, "f"), 32)
+    assert np.abs(run_network(network, features[2500:]) - targets[2500:]).mean() < 0.04
+    tables = network_tables(network, np.arange(NETWORK_OUTPUTS))
+    no_trees = {"prosody.duration_tree": [], "prosody.pitch_tree": []}
+    spoken, predictions = compiled_predictions(tables | no_trees, "It is a cheap sack.")
+    assert predictions == pytest.approx(run_network(network, spoken), abs=0.02)
+
+
+def test_the_best_units_that_fit_are_kept():
+    scores, sizes = np.array([1.0, 5, -np.inf, 3, 4]), np.array([1, 10, 1, 10, 10])
+    assert best_that_fit(scores, lambda kept: sizes[kept].sum(), 25).tolist() == [0, 1, 0, 0, 1]
+    assert best_that_fit(scores, lambda kept: sizes[kept].sum(), 99).tolist() == [1, 1, 0, 1, 1]
+
+
+@pytest.mark.parametrize("phase", [0, 1, -2.5])
+def test_a_cycles_shape_is_its_harmonics_phases_at_any_level(phase):
+    turns = 2 * np.pi * np.arange(600) / 100
+    audio = 0.6 * np.cos(turns) + 0.8 * np.cos(2 * turns + phase)
+    frames = Frames(np.arange(0, 601, 100), np.arange(6) < 4)
+    wanted = STEPS_PER_AMPLITUDE * np.array([0.6, 0, 0.8 * np.cos(phase), 0.8 * np.sin(phase)])
+    for gain in (1, 0.05):
+        first, voiced, last = cycle_shapes(gain * audio, frames, np.array([0, 2, 4]))
+        assert voiced == pytest.approx(wanted, abs=1)
+        assert not first.any() and not last.any()

@@ -1,0 +1,117 @@
+"""Cuts aligned takes into phones, each with its context and what was measured of it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import ndimage
+
+from edgetts.engine.context import context_rows
+from edgetts.engine.engine import QUESTION_STYLE
+from edgetts.pack.phones import PhoneSet
+from edgetts.pack.tables import EDGE_LEVEL, FEATURE_COUNT, PITCH_STEPS_PER_DEVIATION
+from edgetts.text.items import Ending, Phrase
+from edgetts_tools.analysis.pitch import HOP_SECONDS, continuous_log_pitch
+from edgetts_tools.analysis.speaker import Speaker
+from edgetts_tools.analysis.spectrum import VOICED_STEPS, cepstra_and_level
+from edgetts_tools.building.labelling.takes import MAX_PHRASE_PHONES, Take
+from edgetts_tools.building.recipe import NEUTRAL_STYLE
+from edgetts_tools.cache import Arrays
+from edgetts_tools.training.segments import Segments
+
+_CREAKY_JITTER = 0.06
+_SHORTEST_PAUSE_SECONDS = 0.07  # the aligner also finds shorter ones, inside stops
+_OPENING_SECONDS, _CLOSING_SECONDS = 0.04, 0.07  # of a pause, for the voice to start and die away
+
+
+def cut_take(
+    number: int,
+    take: Take,
+    phones: PhoneSet,
+    speakers: list[Speaker],
+    styles: list[str],
+    join_spectra: np.ndarray | None,
+) -> Segments:
+    """`join_spectra`, a row for each frame, takes the place of cepstra if it is given."""
+    speaker_number = [speaker.name for speaker in speakers].index(take.speaker)
+    speaker, measured = speakers[speaker_number], take.measured()
+    rows, times = [], []
+    for phrase, phrase_times in _spoken_phrases(take):
+        is_question = phrase.ending == Ending.YES_NO_QUESTION and QUESTION_STYLE in styles
+        style = QUESTION_STYLE if is_question and take.style == NEUTRAL_STYLE else take.style
+        attributes = bytes([speaker_number, styles.index(style)])
+        rows += [row + attributes for row in context_rows(phrase, phones)]
+        times.append(phrase_times)
+    wanted = np.concatenate(times)
+
+    bound_times = measured["bounds"] / take.rate
+    cuts = np.round(np.interp(wanted, bound_times, np.arange(len(bound_times)))).astype(np.int32)
+    start, middle, end = bound_times[cuts].T
+    point_times = np.stack([start, (start + middle) / 2, middle, (middle + end) / 2, end], axis=1)
+    hops = np.minimum(np.round(point_times / HOP_SECONDS).astype(int), len(measured["f0"]) - 2)
+
+    # Smoothing lets the slope of a unit's pitch, not the jitter of one cycle, meet the next unit's.
+    pitch = ndimage.gaussian_filter1d(continuous_log_pitch(measured["f0"]), 1.0)
+    deviations = (pitch - speaker.pitch_mean) / speaker.pitch_deviation
+    voicing = ndimage.uniform_filter1d(np.where(measured["f0"] > 0, 1.0, -1.0), 3)
+    points = np.dstack(
+        [
+            cepstra_and_level(speaker.as_target(measured["mel"][hops])),
+            voicing[hops] * VOICED_STEPS,
+            deviations[hops] * PITCH_STEPS_PER_DEVIATION,
+        ]
+    )
+    if join_spectra is not None:
+        frames = np.interp(point_times, bound_times, np.arange(len(bound_times))).round()
+        points[:, :, :EDGE_LEVEL] = join_spectra[
+            np.minimum(frames.astype(int), len(join_spectra) - 1)
+        ]
+    return Segments(
+        take=np.full(len(rows), number, np.int32),
+        features=np.frombuffer(b"".join(rows), np.uint8).reshape(-1, FEATURE_COUNT),
+        points=np.clip(np.round(points), -127, 127).astype(np.int8),
+        cuts=cuts,
+        half_seconds=np.diff(bound_times[cuts]).astype(np.float32),
+        roughness=_roughness(measured, cuts),
+        log_duration=np.log(np.maximum(end - start, 0.01) / speaker.pace).astype(np.float32),
+    )
+
+
+def _roughness(measured: Arrays, cuts: np.ndarray) -> np.ndarray:
+    lengths = np.log(np.diff(measured["bounds"]))
+    jitter = np.abs(lengths - ndimage.gaussian_filter1d(lengths, 1.5))
+    rough = np.where(measured["voiced"], np.clip(jitter / _CREAKY_JITTER - 0.2, 0, 1), 1)
+    totals = np.append(0, np.cumsum(rough))
+    return (np.diff(totals[cuts]) / np.maximum(np.diff(cuts), 1)).astype(np.float32)
+
+
+def _spoken_phrases(take: Take) -> Iterator[tuple[Phrase, np.ndarray]]:
+    """Yields the phrases that were really spoken, and their rows' [start, middle, end] times."""
+    assert take.spans is not None
+    spans = take.spans.copy()
+    gaps = np.append(spans[1:, 0] - spans[:-1, 1], np.inf)
+    # A short gap is a closure, which belongs to the phone after it.
+    closures = np.flatnonzero(gaps < _SHORTEST_PAUSE_SECONDS)
+    spans[closures + 1, 0] = spans[closures, 1]
+
+    words, first, stop = [], 0, 0
+    sentence = take.phrases[0].sentence
+    for written in take.phrases:
+        for word in written.words:
+            words.append(word)
+            stop += len(word.phones)
+            if (
+                gaps[stop - 1] < _SHORTEST_PAUSE_SECONDS
+                and stop - first < MAX_PHRASE_PHONES // 1.25
+            ):
+                continue
+            ending = written.ending if word is written.words[-1] else Ending.CONTINUATION
+            yield Phrase(words, ending, sentence=sentence), _row_times(spans[first:stop])
+            words, first = [], stop
+            sentence = None if ending == Ending.CONTINUATION else (0, 0)
+
+
+def _row_times(spans: np.ndarray) -> np.ndarray:
+    start, end = spans[0, 0], spans[-1, 1]
+    opening = [start - _OPENING_SECONDS, start - _OPENING_SECONDS, start]
+    closing = [end, end + _CLOSING_SECONDS, end + _CLOSING_SECONDS]
+    return np.vstack([opening, np.insert(spans, 1, spans.mean(axis=1), axis=1), closing])

@@ -1,0 +1,1 @@
+"""From labelled phones to the units of a pack: their costs, pruning and encoding."""

@@ -1,0 +1,121 @@
+"""Decides which half-phones are fit to be units, and lays out the tables of those that are kept."""
+
+from typing import Any
+
+import numpy as np
+
+from edgetts.kernels.base import record_type
+from edgetts.pack.phones import PhoneSet
+from edgetts.pack.tables import (
+    DURATION_STEP_SECONDS,
+    EDGE_PITCH,
+    MAX_UNIT_FRAMES,
+    PAUSE,
+    UNSTEADY,
+    Traits,
+)
+from edgetts_tools.building.units.costs import PENALTY_STEPS
+from edgetts_tools.building.units.cycle_shapes import SHAPE_COLUMNS
+from edgetts_tools.building.units.surroundings import unit_surroundings
+from edgetts_tools.training.segments import Segments
+
+_LONGEST_SECONDS = 255 * DURATION_STEP_SECONDS
+_WORST_MISFIT = 4.0
+_CREAK_PENALTY = 3.0
+_UNSTEADY_CREAK, _STEEP_PITCH_STEPS = 0.12, 24
+_SURE_UNITS_PER_HALF = 3
+
+
+class Inventory:
+    """Every half-phone of `segments`. Arrays and masks here are indexed by unit number."""
+
+    def __init__(
+        self, segments: Segments, misfit: np.ndarray, phone_set: PhoneSet, styles: int
+    ) -> None:
+        self.phone_count = phones = len(phone_set.names)
+        self._surroundings: np.ndarray = np.zeros((2 * len(misfit), 0))
+        self._morae: np.ndarray = np.zeros(0)
+        if phone_set.nuclei:
+            self._surroundings, self._morae = unit_surroundings(segments)
+        self.take = np.repeat(segments.take, 2)
+        self.seconds = segments.half_seconds.ravel()
+        self.misfit = misfit.ravel()
+        self.first_frame, self.stop_frame = (
+            segments.cuts[:, :2].ravel(),
+            segments.cuts[:, 1:].ravel(),
+        )
+        self.speaker = np.repeat(segments.column("speaker"), 2)
+        self._starts = segments.points[:, 0:3:2].reshape(len(self.take), -1).copy()
+        self._ends = segments.points[:, 2:5:2].reshape(len(self.take), -1).copy()
+
+        self.traits = np.zeros(len(self.take), record_type(Traits))
+        self.traits["duration"] = np.clip(np.round(self.seconds / DURATION_STEP_SECONDS), 1, 255)
+        for name in ("left", "right", "setting"):
+            self.traits[name] = np.repeat(segments.column(name), 2)
+        self.traits["attribute"] = self.speaker * styles + np.repeat(segments.column("style"), 2)
+        # Creak is natural, but it neither joins smoothly nor takes a new pitch.
+        creak = (segments.roughness * segments.column("carries_pitch")[:, None]).ravel()
+        penalty = self.misfit + _CREAK_PENALTY * creak
+        self.traits["penalty"] = np.minimum(np.round(penalty * PENALTY_STEPS), 255)
+        slope = np.abs(self._ends[:, EDGE_PITCH].astype(int) - self._starts[:, EDGE_PITCH])
+        is_steep = np.repeat(segments.column("carries_pitch") > 0, 2) & (slope > _STEEP_PITCH_STEPS)
+        self.traits["setting"][(creak > _UNSTEADY_CREAK) | is_steep] |= UNSTEADY
+
+        half = np.arange(len(self.take)) % 2
+        self.half_phone = 2 * np.repeat(segments.column("phone"), 2).astype(np.int32) + half
+        neighbour = np.where(half, self.traits["right"], self.traits["left"])
+        self.diphone = self.half_phone * phones + neighbour
+
+    def set_cycle_shapes(self, shapes: np.ndarray) -> None:
+        """`shapes` is [row, cut, value], for the three cuts of each phone."""
+        self._starts[:, SHAPE_COLUMNS] = shapes[:, :2].reshape(len(self.take), -1)
+        self._ends[:, SHAPE_COLUMNS] = shapes[:, 1:].reshape(len(self.take), -1)
+
+    def usable(self, allowed_takes: np.ndarray) -> np.ndarray:
+        """Marks the units that can be stored and that seem to be what their label says."""
+        frames = self.stop_frame - self.first_frame
+        storable = allowed_takes[self.take] & (frames > 0) & (frames <= MAX_UNIT_FRAMES)
+        storable &= self.seconds <= _LONGEST_SECONDS
+        is_best = ranks_within(self.half_phone, np.where(storable, self.misfit, np.inf))
+        return storable & ((self.misfit < _WORST_MISFIT) | (is_best < _SURE_UNITS_PER_HALF))
+
+    def missing_phones(self, kept: np.ndarray) -> list[int]:
+        counts = np.bincount(self.half_phone[kept], minlength=2 * self.phone_count)
+        return np.flatnonzero(counts.reshape(-1, 2).min(axis=1) == 0).tolist()
+
+    def continues(self, kept: np.ndarray) -> np.ndarray:
+        """Marks the kept units whose successor in the recording is kept too."""
+        return kept & np.append(kept[1:], False) & (self.half_phone != 2 * PAUSE)
+
+    def table_bytes(self, kept: np.ndarray) -> int:
+        """Returns the size of `tables(kept)`, less the parts that do not grow."""
+        edge = self._starts.shape[1]
+        run_ends = int(kept.sum() - self.continues(kept).sum())
+        unit = self.traits.itemsize + 4 + 4 + edge + self._surroundings[:1].nbytes
+        return int(kept.sum()) * unit + run_ends * edge
+
+    def tables(self, kept: np.ndarray) -> tuple[np.ndarray, dict[str, Any]]:
+        """Returns the kept units' numbers in pack order, and their tables but for the frames."""
+        numbers = np.flatnonzero(kept)
+        order = numbers[np.argsort(self.diphone[numbers], kind="stable")]
+        place = np.zeros(len(kept) + 1, np.int32)
+        place[order] = np.arange(len(order))
+        ends_run = ~self.continues(kept)[order]
+        successors = np.where(ends_run, len(order) + np.cumsum(ends_run) - 1, place[order + 1])
+        return order, {
+            "units.count": len(order),
+            "units.first": np.searchsorted(self.diphone[order], range(2 * self.phone_count**2 + 1)),
+            "units.traits": self.traits[order],
+            "morae.surroundings": self._surroundings[order],
+            "morae.phones": self._morae,
+            "units.successors": successors,
+            "units.edges": np.vstack([self._starts[order], self._ends[order[ends_run]]]),
+        }
+
+
+def ranks_within(groups: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """Returns each item's place, from 0, among its group in ascending order of value."""
+    order = np.lexsort((values, groups))
+    ranks = np.empty(len(order), np.int64)
+    ranks[order] = np.arange(len(order)) - np.searchsorted(groups[order], groups[order])
+    return ranks

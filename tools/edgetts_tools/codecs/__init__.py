@@ -1,1 +1,0 @@
-"""Encoders. Each has a decoder of the same name among the kernels."""

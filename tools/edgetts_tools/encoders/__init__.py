@@ -1,0 +1,1 @@
+"""The encoders, a folder each. `base.py` says what each provides."""

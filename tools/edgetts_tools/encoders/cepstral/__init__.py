@@ -1,0 +1,1 @@
+"""Encodes the `cepstral` codec. See docs/codecs/cepstral.md."""

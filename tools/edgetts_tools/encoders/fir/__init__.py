@@ -1,0 +1,1 @@
+"""Encodes the `fir` codec. See docs/codecs/fir.md."""

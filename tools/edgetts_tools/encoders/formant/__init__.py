@@ -1,0 +1,1 @@
+"""Encodes the `formant` codec. See docs/codecs/formant.md."""

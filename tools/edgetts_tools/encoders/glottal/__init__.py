@@ -1,0 +1,1 @@
+"""Encodes the `glottal` codec. See docs/codecs/glottal.md."""

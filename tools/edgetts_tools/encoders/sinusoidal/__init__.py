@@ -1,0 +1,1 @@
+"""Encodes the `sinusoidal` codec. See docs/codecs/sinusoidal.md."""
