@@ -5,7 +5,7 @@ from __future__ import annotations
 from edgetts.errors import OptionError
 from edgetts.settings.controls import Controls
 from edgetts.text.items import Phrase
-from edgetts.text.warn_once import Notices
+from edgetts.text.warn_once import Warner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 _PROSODY = ("rate", "pitch", "pitch_range", "volume")
 
 
-class Cast:
+class PersonaApplier:
     """The personas of one text. `persona` is the caller's, and `given` names its other options."""
 
     def __init__(
@@ -30,7 +30,7 @@ class Cast:
         given: Collection[str],
     ) -> None:
         self._known = None if persona is None and personas is None else _known(personas)
-        self._notices = Notices()
+        self._warner = Warner()
         self._callers: Mapping[str, Any] = {}
         if persona is not None:
             settings = self._settings(persona)
@@ -62,7 +62,7 @@ class Cast:
         settings = self._settings(name)
         if settings is None:
             message = f"the SSML persona {name[:40]!r} is unknown, so ignored: use {self._names()}"
-            self._notices.warn(name, message)
+            self._warner.warn(name, message)
         return self._callers if settings is None else settings
 
     def _settings(self, name: object) -> Mapping[str, Any] | None:

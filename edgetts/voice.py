@@ -15,7 +15,7 @@ from edgetts.settings.catalogue import find_voice, installed_voices
 from edgetts.settings.controls import OPTION_NAMES, Controls
 from edgetts.settings.profile import find_profile
 from edgetts.text.reader import Reader
-from edgetts.text.warn_once import Notices
+from edgetts.text.warn_once import Warner
 from edgetts.timeline import Timeline
 
 TYPE_CHECKING = False
@@ -84,10 +84,10 @@ class Voice:
 
             check_rate(sample_rate)
         timeline = Timeline(sample_rate or self.sample_rate, self.profile.chunk_ms)
-        notices = Notices()
+        warner = Warner()
         return timeline.chunks(
             self.read(text, **options),
-            lambda phrase: self._voice_for(phrase, notices)._speak(phrase, events, notices),
+            lambda phrase: self._voice_for(phrase, warner)._speak(phrase, events, warner),
         )
 
     def synthesize(self, text: str | Iterable[str], **options: Any) -> Chunk:
@@ -161,11 +161,13 @@ class Voice:
         )
         if not ssml and persona is None and personas is None:
             return items
-        from edgetts.apply_personas import Cast
+        from edgetts.apply_personas import PersonaApplier
 
-        cast = Cast(persona, personas, [name for name in controls if controls[name] is not None])
-        attribute_numbers(pack, cast.folded(checked))
-        return cast.items(items)
+        applier = PersonaApplier(
+            persona, personas, [name for name in controls if controls[name] is not None]
+        )
+        attribute_numbers(pack, applier.folded(checked))
+        return applier.items(items)
 
     def close(self) -> None:
         """Lets its own player finish, then lets go of the pack and the arena.
@@ -194,9 +196,9 @@ class Voice:
             raise PackError(f"the voice {self.name} is closed; load it again")
         return self._loaded
 
-    def _speak(self, phrase: Phrase, with_events: bool, notices: Notices) -> Iterator[Piece]:
+    def _speak(self, phrase: Phrase, with_events: bool, warner: Warner) -> Iterator[Piece]:
         pack, _ = self._parts()
-        self._drop_unknown_names(phrase, notices)
+        self._drop_unknown_names(phrase, warner)
         try:
             engine = self._idle_engines.pop()
         except IndexError:  # each speech that overlaps another needs an arena of its own
@@ -220,7 +222,7 @@ class Voice:
             if self._loaded:
                 self._idle_engines.append(engine)
 
-    def _drop_unknown_names(self, phrase: Phrase, notices: Notices) -> None:
+    def _drop_unknown_names(self, phrase: Phrase, warner: Warner) -> None:
         """Markup may be written for another voice, so a name that this one lacks only warns."""
         for word in phrase.words:
             for kind, known in (("speaker", self.speakers), ("style", self.styles)):
@@ -230,19 +232,19 @@ class Voice:
                 match = next((own for own in known if own.lower() == name.lower()), None)
                 word.controls = word.controls.changed(**{kind: match})
                 if match is None:
-                    notices.warn(
+                    warner.warn(
                         f"{kind} {name}",
                         f"the voice {self.name} has no {kind} {name[:40]!r}, so it is ignored: "
                         f"use {', '.join(known)}",
                     )
 
-    def _voice_for(self, phrase: Phrase, notices: Notices) -> Voice:
+    def _voice_for(self, phrase: Phrase, warner: Warner) -> Voice:
         name = phrase.words[0].controls.voice
         guest = self if name is None else self._guest(name)
         if guest is None:
             given = self._given_guests
             remedy = f"use {', '.join(given)}" if given else "see `edgetts voices`"
-            notices.warn(
+            warner.warn(
                 f"voice {name}",
                 f"no voice is named {str(name)[:40]!r}, so {self.name} speaks instead: "
                 f'{remedy}, or write <voice persona="..."> or <voice speaker="...">',

@@ -52,7 +52,7 @@ class Step(Structure):
     )
 
 
-class Phrase(Structure):
+class PhrasePlan(Structure):
     _fields_ = (
         ("target_count", c_int32),
         ("step_count", c_int32),
@@ -87,7 +87,7 @@ class State(Structure):
 
     _fields_ = (
         ("tables", Tables),
-        ("phrase", Phrase),
+        ("phrase", PhrasePlan),
         ("search", Search),
         ("playhead", Playhead),
         ("transformer", Transformer),

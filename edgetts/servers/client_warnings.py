@@ -18,9 +18,9 @@ def warnings_diverted() -> Iterator[None]:
         show = warnings.showwarning
 
         def divert(message: Warning | str, *details: Any) -> None:
-            remarks = getattr(_this_thread, "remarks", None)
-            if remarks is not None and isinstance(message, EdgeTTSWarning):
-                remarks.append(str(message))
+            client_warnings = getattr(_this_thread, "client_warnings", None)
+            if client_warnings is not None and isinstance(message, EdgeTTSWarning):
+                client_warnings.append(str(message))
             else:
                 show(message, *details)
 
@@ -30,8 +30,8 @@ def warnings_diverted() -> Iterator[None]:
         yield
 
 
-def collect_remarks() -> list[str]:
+def collect_warnings() -> list[str]:
     """Returns a new list, to which this thread's warnings go from now on."""
-    remarks: list[str] = []
-    _this_thread.remarks = remarks
-    return remarks
+    client_warnings: list[str] = []
+    _this_thread.client_warnings = client_warnings
+    return client_warnings

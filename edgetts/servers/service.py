@@ -5,7 +5,7 @@ from contextlib import closing, contextmanager
 from typing import Any
 
 from edgetts.audio.chunk import Chunk
-from edgetts.servers.client_warnings import collect_remarks
+from edgetts.servers.client_warnings import collect_warnings
 from edgetts.servers.limits import Limits
 from edgetts.servers.refusal import Refusal
 from edgetts.servers.slots import Slots
@@ -20,12 +20,14 @@ CLIENT_SETTINGS = (*OPTION_NAMES, "persona")
 
 
 class Utterance:
-    """Speech that is made as `chunks` is read. `remarks` grows with warnings about its text."""
+    """Speech that is made as `chunks` is read. `client_warnings` about its text grows too."""
 
-    def __init__(self, chunks: Iterator[Chunk], sample_rate: int, remarks: list[str]) -> None:
+    def __init__(
+        self, chunks: Iterator[Chunk], sample_rate: int, client_warnings: list[str]
+    ) -> None:
         self.chunks = chunks
         self.sample_rate = sample_rate
-        self.remarks = remarks
+        self.client_warnings = client_warnings
 
 
 class Service:
@@ -88,10 +90,12 @@ class Service:
         pieces = self._checked_text([text] if isinstance(text, str) else text)
         # Markup in one string is checked before any of it is spoken.
         text = "".join(pieces) if isinstance(text, str) else pieces
-        remarks = collect_remarks()
+        client_warnings = collect_warnings()
         chunks = voice.stream(text, ssml=ssml, sample_rate=sample_rate, events=events, **options)
         with self.slots.hold(), closing(chunks):
-            yield Utterance(self._bounded(chunks), sample_rate or voice.sample_rate, remarks)
+            yield Utterance(
+                self._bounded(chunks), sample_rate or voice.sample_rate, client_warnings
+            )
 
     def _checked_text(self, pieces: Iterable[str]) -> Iterator[str]:
         count, most = 0, self.limits.text_characters

@@ -27,7 +27,7 @@ class Controls:
 
     `voice` names the voice that markup asked for, and `speaker` and `style` pick among a voice's
     own. None means the voice that was called, and its first speaker and style. Markup's `persona`
-    and `transformation` stay apart until `casting` folds them in, so <prosody> cannot undo them.
+    and `transformation` stay apart until `apply_personas`, so <prosody> cannot undo them.
     """
 
     __slots__ = (

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from edgetts.text.phrasing import Part
     from edgetts.text.tokeniser import Token, Tokeniser
     from edgetts.text.user_lexicon import UserLexicon
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
     class Language(Protocol):
         """A language's rules, bound to a pack's lexicon. `tokens` is the sentence so far."""
@@ -42,7 +42,7 @@ if TYPE_CHECKING:
             """Settles what `surely_ends` left open."""
 
         def normalise(
-            self, tokens: list[Token], lexicon: UserLexicon | None, notices: Notices
+            self, tokens: list[Token], lexicon: UserLexicon | None, warner: Warner
         ) -> tuple[list[Part], int]:
             """Returns what to say, and the sentence's `Ending`."""
 

@@ -9,7 +9,7 @@ from edgetts.text.items import Mark, Phrase, Silence
 from edgetts.text.phrasing import PARAGRAPH_PAUSE, Phraser
 from edgetts.text.sentences import SentenceSplitter
 from edgetts.text.tokeniser import Gap, plain_tokens, slices
-from edgetts.text.warn_once import Notices
+from edgetts.text.warn_once import Warner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ class Reader:
 
         `guest_reader` returns the reader of a voice that markup names, if its language is another.
         """
-        notices = Notices()
+        warner = Warner()
         latest: tuple[str | None, Language] = (None, self._language)
 
         def language_of(controls: Controls) -> Language:
@@ -65,7 +65,7 @@ class Reader:
         if ssml:
             from edgetts.text.ssml.parser import ssml_tokens
 
-            events = ssml_tokens(text, language_of, controls, audio_folder, notices)
+            events = ssml_tokens(text, language_of, controls, audio_folder, warner)
         else:
             events = plain_tokens(slices(text), language_of(controls).tokeniser(controls))
         previous: Item | None = None
@@ -74,7 +74,7 @@ class Reader:
             opens_paragraph |= sentence.tokens[0].gap == Gap.PARAGRAPH
             language = sentence.language
             phraser = Phraser(language, lexicon, self._max_phones)
-            parts, ending = language.normalise(sentence.tokens, lexicon, notices)
+            parts, ending = language.normalise(sentence.tokens, lexicon, warner)
             for item in phraser.items(sentence, parts, ending):
                 if not isinstance(item, Mark):
                     if opens_paragraph:

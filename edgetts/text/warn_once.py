@@ -5,7 +5,7 @@ from __future__ import annotations
 MAX_WARNINGS = 20
 
 
-class Notices:
+class Warner:
     def __init__(self, limit: int = MAX_WARNINGS) -> None:
         self._limit = limit
         self._topics: set[str] = set()

@@ -5,7 +5,7 @@ import sys
 
 import numpy as np
 
-from edgetts.engine.state import Phrase
+from edgetts.engine.state import PhrasePlan
 from edgetts.kernels.base import floats, i32, kernel, record_type
 from fuzz import checks
 
@@ -19,7 +19,7 @@ def touch(phrase, read, write, stop, value):
 
 checks.install()
 values = (ctypes.c_float * 4)()
-phrase = np.zeros(1, record_type(Phrase))[0]
+phrase = np.zeros(1, record_type(PhrasePlan))[0]
 phrase["predictions"] = (ctypes.addressof(values), len(values), 0)
 for line in sys.stdin:
     *indices, value = line.split()

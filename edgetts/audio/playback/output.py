@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _TAIL_SECONDS = 0.1
 
 
-class Outlet:
+class Output:
     def __init__(self, profile: Profile) -> None:
         self._profile = profile
         self._buffer_seconds = profile.buffer_ms / 1000

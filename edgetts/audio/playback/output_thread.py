@@ -6,8 +6,8 @@ import atexit
 import threading
 
 from edgetts.audio.playback.fade import faded
-from edgetts.audio.playback.output import Outlet
-from edgetts.audio.playback.read_ahead import Feed
+from edgetts.audio.playback.output import Output
+from edgetts.audio.playback.read_ahead import ReadAhead
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,15 +19,15 @@ if TYPE_CHECKING:
 # A speech that waits for its next words keeps the output for at least this long.
 _MID_SPEECH_KEEP_ALIVE_SECONDS = 2.0
 _EXIT_SECONDS = 3.0
-_running: set[Playout] = set()
+_running: set[OutputThread] = set()
 
 
-class Playout:
+class OutputThread:
     """The thread lives only while there is speech to play or an output to hold open."""
 
     def __init__(self, schedule: Schedule, profile: Profile) -> None:
         self._schedule = schedule
-        self._outlet = Outlet(profile)
+        self._output = Output(profile)
         self._keep_alive_seconds = profile.keep_alive_seconds
         self._thread: threading.Thread | None = None
         self._is_sounding = False  # whether stopping here would click
@@ -54,7 +54,7 @@ class Playout:
                 if schedule.jobs and not schedule.is_paused:
                     schedule.jobs[0].is_started = True
                     return schedule.jobs[0]
-                if not schedule.jobs and not self._outlet.is_open:
+                if not schedule.jobs and not self._output.is_open:
                     self._thread = None
                     _running.discard(self)
                     return None
@@ -62,80 +62,80 @@ class Playout:
             self._idle(keep_alive, until=lambda: not (schedule.jobs and schedule.is_paused))
 
     def _play(self, job: Job) -> None:
-        feed = None
+        ahead = None
         try:
-            feed = Feed(job.chunks, self._schedule.changed)
-            while self._advance(job, feed):
+            ahead = ReadAhead(job.chunks, self._schedule.changed)
+            while self._advance(job, ahead):
                 pass
             if not job.is_stopped:
-                job.error = job.error or feed.error
+                job.error = job.error or ahead.error
         except Exception as error:
             job.error = job.error or self._abandon_output(error)
-        if feed:
-            feed.close()
-        self._schedule.retire(job, self._outlet.heard_at)
+        if ahead:
+            ahead.close()
+        self._schedule.retire(job, self._output.heard_at)
 
-    def _advance(self, job: Job, feed: Feed) -> bool:
+    def _advance(self, job: Job, ahead: ReadAhead) -> bool:
         """Writes at most one block, and returns whether there is more to do for this job."""
-        schedule, outlet = self._schedule, self._outlet
+        schedule, output = self._schedule, self._output
 
         def is_held() -> bool:
             return job.is_stopped or schedule.is_paused
 
         def can_go_on() -> bool:
-            has_news = feed.is_complete or not feed.is_empty
+            has_news = ahead.is_complete or not ahead.is_empty
             return job.is_stopped or (has_news and not schedule.is_paused)
 
         def is_ready() -> bool:
-            return is_held() or feed.has_block(outlet.block_seconds)
+            return is_held() or ahead.has_block(output.block_seconds)
 
-        if not (feed.is_empty or is_ready()):
-            patience = outlet.headroom()
+        if not (ahead.is_empty or is_ready()):
+            patience = output.headroom()
             with schedule.changed:
                 schedule.changed.wait_for(is_ready, patience)
         if is_held() and self._is_sounding:
-            outlet.write(faded(feed.peek_fade(), feed.rate, start=False, end=True), is_last=True)
+            output.write(faded(ahead.peek_fade(), ahead.rate, start=False, end=True), is_last=True)
             self._is_sounding = False
-        elif job.is_stopped or (feed.is_complete and feed.is_empty):
+        elif job.is_stopped or (ahead.is_complete and ahead.is_empty):
             return self._is_sounding  # a stop that came just now still needs its fade
-        elif not self._is_sounding and (schedule.is_paused or feed.is_empty):
+        elif not self._is_sounding and (schedule.is_paused or ahead.is_empty):
             self._idle(max(self._keep_alive_seconds, _MID_SPEECH_KEEP_ALIVE_SECONDS), can_go_on)
-        elif outlet.prepare(feed.rate):
-            self._write_block(job, feed)
+        elif output.prepare(ahead.rate):
+            self._write_block(job, ahead)
         return True
 
-    def _write_block(self, job: Job, feed: Feed) -> None:
-        data, events, is_last = feed.take(self._outlet.block_seconds)
-        data = faded(data, feed.rate, start=not self._is_sounding, end=is_last)
-        starts_at = self._outlet.write(data, is_last=is_last)
+    def _write_block(self, job: Job, ahead: ReadAhead) -> None:
+        data, events, is_last = ahead.take(self._output.block_seconds)
+        data = faded(data, ahead.rate, start=not self._is_sounding, end=is_last)
+        starts_at = self._output.write(data, is_last=is_last)
         self._is_sounding = not is_last
         for seconds, event in events:
             self._schedule.announce(job, event, starts_at + seconds)
-        self._outlet.wait_for_room()
+        self._output.wait_for_room()
 
     def _idle(self, keep_alive_seconds: float, until: Callable[[], bool]) -> None:
         """Keeps an open output fed for one block. With none open, sleeps `until`."""
-        if not self._outlet.is_open:
+        if not self._output.is_open:
             with self._schedule.changed:
                 self._schedule.changed.wait_for(until)
             return
         try:
-            self._outlet.idle(keep_alive_seconds)
+            self._output.idle(keep_alive_seconds)
         except Exception as error:  # the next sound opens the output again
             self._abandon_output(error)
 
     def _abandon_output(self, error: Exception) -> Exception:
         self._is_sounding = False
-        explained = self._outlet.abandon(error)
+        explained = self._output.abandon(error)
         self._schedule.fail_unheard(explained)
         return explained
 
 
 @atexit.register
 def _fade_out_at_exit() -> None:
-    playouts = _running.copy()
-    for playout in playouts:
-        playout._schedule.stop_all()
-        playout._schedule.close()
-    for playout in playouts:
-        playout.join(_EXIT_SECONDS)
+    threads = _running.copy()
+    for thread in threads:
+        thread._schedule.stop_all()
+        thread._schedule.close()
+    for thread in threads:
+        thread.join(_EXIT_SECONDS)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from edgetts.audio.chunk import Chunk
-from edgetts.audio.playback.output_thread import Playout
+from edgetts.audio.playback.output_thread import OutputThread
 from edgetts.audio.playback.schedule import Job, Schedule
 from edgetts.audio.playback.speech import Speech
 from edgetts.errors import OptionError, ProfileError
@@ -48,7 +48,7 @@ class Player:
         except ProfileError as error:
             raise OptionError(str(error)) from None
         self._schedule = Schedule(max_queued)
-        self._playout = Playout(self._schedule, settings)
+        self._output_thread = OutputThread(self._schedule, settings)
 
     def play(
         self,
@@ -81,7 +81,7 @@ class Player:
         try:
             with self._schedule.changed:
                 self._schedule.add(job)
-                self._playout.wake()
+                self._output_thread.wake()
             if wait:
                 speech.wait()
         except BaseException:  # such as Ctrl-C
@@ -108,7 +108,7 @@ class Player:
         """Plays what is queued, unless paused, and then lets go of the output for good."""
         self._schedule.close()
         try:
-            self._playout.join()
+            self._output_thread.join()
             self._schedule.callbacks.close()
         except BaseException:  # such as Ctrl-C
             self.stop()

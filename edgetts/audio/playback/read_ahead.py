@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 _AHEAD_SECONDS = 2
 
 
-class Feed:
+class ReadAhead:
     """One speech's samples and events. `changed` is notified when more arrive, and at the end."""
 
     def __init__(self, chunks: Iterable[Chunk], changed: threading.Condition) -> None:

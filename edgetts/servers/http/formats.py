@@ -83,8 +83,10 @@ def _json_lines(utterance: Utterance) -> Iterator[bytes]:
     yield json_line({"kind": "start", "sample_rate": rate})
     try:
         for chunk in chain([first], utterance.chunks):
-            lines: list[object] = [{"kind": "warning", "message": m} for m in utterance.remarks]
-            utterance.remarks.clear()
+            lines: list[object] = [
+                {"kind": "warning", "message": m} for m in utterance.client_warnings
+            ]
+            utterance.client_warnings.clear()
             lines += (event.as_dict(rate) for event in chunk.events)
             data = b2a_base64(chunk, newline=False).decode()
             lines.append({"kind": "audio", "sample": chunk.position, "data": data})

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from edgetts.text.phrasing import Part
     from edgetts.text.tokeniser import Token
     from edgetts.text.user_lexicon import UserLexicon
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
 _ARPABET_NAMES = ("arpabet", "x-arpabet", "cmu", "cmu-arpabet", "x-cmu")
 
@@ -39,9 +39,9 @@ class English:
         return Tokeniser(controls, "。！？")
 
     def normalise(
-        self, tokens: list[Token], lexicon: UserLexicon | None, notices: Notices
+        self, tokens: list[Token], lexicon: UserLexicon | None, warner: Warner
     ) -> tuple[list[Part], int]:
-        transcript = Transcript(tokens, self._pronouncer, lexicon, notices)
+        transcript = Transcript(tokens, self._pronouncer, lexicon, warner)
         normalise(transcript)
         return transcript.parts, intonation.ending(transcript.final_punctuation(), transcript.parts)
 

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from edgetts.text.ja.passage import Passage
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
 _MARK = re.compile(f"'|[{KANA}]/|/[{KANA}]")
 _MARKED_RUN = re.compile(f"[{KATAKANA}][{KATAKANA}']*|[{HIRAGANA}][{HIRAGANA}ー']*")
@@ -36,12 +36,12 @@ _NOT_KATAKANA = re.compile(f"[{HIRAGANA}{KANJI}A-Za-z0-9{GIVEN}]")
 _STAND_IN = "ヌヌヌ"  # analysed as an unknown noun
 
 
-def analyse(passage: Passage, notices: Notices) -> list[Morph]:
+def analyse(passage: Passage, warner: Warner) -> list[Morph]:
     """Returns the morphs in order. Each given reading in `passage` becomes ordinary text."""
     text = passage.text
     if twice := _TWO_FALLS.search(text):
         message = f"an accent phrase has one accent, so the second in {twice[0][:40]} is ignored"
-        notices.warn("accents", f"{message}: put a / between the phrases")
+        warner.warn("accents", f"{message}: put a / between the phrases")
     is_marked = bool(_MARK.search(text))
     by_rule = _is_for_rules(text, is_marked)
     if not by_rule:
@@ -56,7 +56,7 @@ def analyse(passage: Passage, notices: Notices) -> list[Morph]:
     for first, last, given in givens:
         morphs = _overlaid(morphs, first, last, given, passage.text, read, by_rule)
     if not by_rule:
-        _warn_of_unread(passage.text, morphs, notices)
+        _warn_of_unread(passage.text, morphs, warner)
     for phrase in accent_phrases(morphs):
         _keep_first_fall(phrase)
     for morph, following in zip(morphs, [*morphs[1:], None], strict=False):
@@ -144,9 +144,9 @@ def _keep_first_fall(phrase: list[Morph]) -> None:
         has_fallen |= has_fall(morph.morae)
 
 
-def _warn_of_unread(text: str, morphs: list[Morph], notices: Notices) -> None:
+def _warn_of_unread(text: str, morphs: list[Morph], warner: Warner) -> None:
     read = {at for morph in morphs for at in range(morph.first, morph.last)}
     for kanji in re.finditer(f"[{KANJI}]", text):
         if kanji.start() not in read:
             message = f"skipped {kanji[0]}, which the dictionary lacks: write kana or use a lexicon"
-            notices.warn(f"kanji {kanji[0]}", message)
+            warner.warn(f"kanji {kanji[0]}", message)

@@ -9,7 +9,7 @@ from edgetts.text.ja.kana import KANA, KANJI
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
 OPENERS, CLOSERS = "「『(（[［{｛【〈《〔“‘｢", "」』)）]］}｝】〉》〕”’｣"
 VOICING_MARKS = {"゛": "\u3099", "゜": "\u309a", "ﾞ": "\u3099", "ﾟ": "\u309a"}
@@ -37,7 +37,7 @@ _KNOWN = re.compile(f"[ -~{KANA}{KANJI}ゝゞヽヾ、。・…—°¥€£×÷�
 _ROMAN_NUMERALS = "ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩⅪⅫ"
 
 
-def fold(character: str, notices: Notices) -> str:
+def fold(character: str, warner: Warner) -> str:
     if character in _FOLDED:
         return _FOLDED[character]
     if character in _ROMAN_NUMERALS:
@@ -51,7 +51,7 @@ def fold(character: str, notices: Notices) -> str:
     if base.isascii() and base.isalpha():
         return base
     if character.isalnum():
-        notices.warn(
+        warner.warn(
             "script",
             f"skipped text that a Japanese voice cannot speak, starting at U+{ord(character):04X}: "
             "write it in kana or choose another voice",

@@ -14,13 +14,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from edgetts.text.ja.passage import Passage
     from edgetts.text.user_lexicon import UserLexicon
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
 _ONE_RUN = re.compile(f"[A-Za-z]{{2}}|[0-9]{{2}}|[{KATAKANA}]{{2}}")
 _MAY_BE_ONE_WORD = re.compile(f"[{KANJI}]{{2}}|[{HIRAGANA}]{{2}}")
 
 
-def apply_lexicon(passage: Passage, lexicon: UserLexicon, notices: Notices) -> None:
+def apply_lexicon(passage: Passage, lexicon: UserLexicon, warner: Warner) -> None:
     """The longest entry wins, unless it is only part of a word, as 京都 is of 東京都."""
     text, edges = passage.text, _Edges(passage.text)
     changes: list[tuple[int, int, str | Given]] = []
@@ -30,7 +30,7 @@ def apply_lexicon(passage: Passage, lexicon: UserLexicon, notices: Notices) -> N
         for last in ends:
             entry = lexicon.lookup(text[first:last]) if last <= len(text) else None
             if entry and first in edges and last in edges:
-                if new := _replacement(text[first:last], entry, notices):
+                if new := _replacement(text[first:last], entry, warner):
                     changes.append((first, last, new))
                 first = last - 1
                 break
@@ -55,13 +55,13 @@ class _Edges:
         return at in self._starts
 
 
-def _replacement(written: str, entry: tuple[str, ...] | str, notices: Notices) -> str | Given:
+def _replacement(written: str, entry: tuple[str, ...] | str, warner: Warner) -> str | Given:
     if not isinstance(entry, str):
         message = f"the lexicon's English phones for {written!r} are ignored: give it kana"
-        notices.warn(f"entry {written}", message)
+        warner.warn(f"entry {written}", message)
         return ""
     if not notation.is_reading(entry):
-        return "".join(fold(character, notices) for character in entry)
+        return "".join(fold(character, warner) for character in entry)
     try:
         return Given(written, notation.checked(entry))
     except TextError as error:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from edgetts.text.phrasing import Part
     from edgetts.text.tokeniser import Token, Tokeniser
     from edgetts.text.user_lexicon import UserLexicon
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
 _ALPHABETS = ("yomigana", "x-amazon-pron-kana", "x-amazon-yomigana", "sapi", "kana", "")
 
@@ -44,19 +44,19 @@ class Japanese:
         return 0.7 if before.endswith(("、", "を", "に", "が", "で")) else 1.0
 
     def normalise(
-        self, tokens: list[Token], lexicon: UserLexicon | None, notices: Notices
+        self, tokens: list[Token], lexicon: UserLexicon | None, warner: Warner
     ) -> tuple[list[Part], int]:
-        passage = Passage(tokens, notices)
+        passage = Passage(tokens, warner)
         if any(token.say_as for token in tokens):
             from edgetts.text.ja.say_as import apply_say_as
 
-            apply_say_as(passage, tokens, notices)
+            apply_say_as(passage, tokens, warner)
         if lexicon:
             from edgetts.text.ja.entries import apply_lexicon
 
-            apply_lexicon(passage, lexicon, notices)
+            apply_lexicon(passage, lexicon, warner)
         expand_forms(passage)
-        morphs = analyse(passage, notices)
+        morphs = analyse(passage, warner)
         return sentence_parts(morphs, passage, tokens), intonation.ending(passage.text)
 
     def parse_phones(self, text: str, alphabet: str) -> tuple[str, ...] | None:

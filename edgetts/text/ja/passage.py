@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
     from edgetts.text.tokeniser import Token
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
 GIVEN = "\ufffc"  # stands for text whose reading is settled, so that no rule touches it
 
@@ -51,7 +51,7 @@ class Origin:
 class Passage:
     """`origins` has one entry for each character of `text`."""
 
-    def __init__(self, tokens: list[Token], notices: Notices) -> None:
+    def __init__(self, tokens: list[Token], warner: Warner) -> None:
         self.text = ""
         self.origins: list[Origin] = []
         follows_item = False
@@ -64,7 +64,7 @@ class Passage:
                 )
                 if self.text and is_parted:
                     self._append(" ", Origin(token.start, token.start, index))
-                self._add(token, index, notices)
+                self._add(token, index, warner)
             follows_item = token.item is not None
         self.rewrite(_QUOTED, lambda match: f"「{match[1]}」")
         self.rewrite(_STRAY_MARK, lambda match: "")
@@ -97,7 +97,7 @@ class Passage:
         self.text += text[done:]
         self.origins += origins[done:]
 
-    def _add(self, token: Token, index: int, notices: Notices) -> None:
+    def _add(self, token: Token, index: int, warner: Warner) -> None:
         whole = Origin(token.start, token.end, index)
         is_alias = token.escapes is None and not token.say_as
         if token.phones:
@@ -113,7 +113,7 @@ class Passage:
             if character in VOICING_MARKS:
                 self._voice_last(VOICING_MARKS[character], origin.end)
             else:
-                self._append(fold(character, notices), origin)
+                self._append(fold(character, warner), origin)
 
     def _voice_last(self, mark: str, end: int) -> None:
         voiced = unicodedata.normalize("NFC", self.text[-1:] + mark)

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
     from edgetts.text.ja.passage import Passage
     from edgetts.text.tokeniser import Token
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
     Pieces = list[str | Given]
 
@@ -23,7 +23,7 @@ _ORDINARY = "currency unit measure address net url email name interjection".spli
 _DATE_UNITS = {"y": "年", "m": "月", "d": "日"}
 
 
-def apply_say_as(passage: Passage, tokens: list[Token], notices: Notices) -> None:
+def apply_say_as(passage: Passage, tokens: list[Token], warner: Warner) -> None:
     changes: list[tuple[int, int, str | Given]] = []
     last = 0
     for index, origins in groupby(passage.origins, lambda origin: origin.token):
@@ -37,7 +37,7 @@ def apply_say_as(passage: Passage, tokens: list[Token], notices: Notices) -> Non
             changes += [(start, last, piece) for piece in pieces]
         elif kind not in _ORDINARY:
             message = f"SSML <say-as> {kind[:40]!r} is read as ordinary text"
-            notices.warn(f"say-as {kind}", f"{message}: use one of {', '.join(_READERS)}")
+            warner.warn(f"say-as {kind}", f"{message}: use one of {', '.join(_READERS)}")
     passage.replace(changes)
 
 

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
     from edgetts.settings.controls import Controls
     from edgetts.text.languages import Language
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
 MAX_BREAK_SECONDS = 60.0
 _BREAK_SECONDS = {
@@ -37,12 +37,12 @@ class Context:
         language_of: Callable[[Controls], Language],
         base: Controls,
         audio_folder: str | os.PathLike[str] | None,
-        notices: Notices,
+        warner: Warner,
     ) -> None:
         self.language_of = language_of
         self.base = base
         self.audio_folder = audio_folder
-        self.notices = notices
+        self.warner = warner
 
 
 class Element:
@@ -93,7 +93,7 @@ def _break(element: Element, context: Context) -> Effect:
         message = (
             f"an SSML <break> was cut to {MAX_BREAK_SECONDS:g} s: use several for a longer one"
         )
-        context.notices.warn("long break", message)
+        context.warner.warn("long break", message)
     return Effect(gap=Gap.SPACE, item=Silence(min(seconds, MAX_BREAK_SECONDS)))
 
 
@@ -105,7 +105,7 @@ def _prosody(element: Element, context: Context) -> Effect:
             written.strip(), getattr(element.controls, control), getattr(context.base, control)
         )
         if value is None:
-            context.notices.warn(
+            context.warner.warn(
                 f"prosody {attribute}",
                 f"SSML <prosody {attribute[:40]}={written[:40]!r}> is ignored: "
                 "use a relative rate, pitch, range or volume",
@@ -138,7 +138,7 @@ def _voice(element: Element, context: Context) -> Effect:
             changes[attribute] = name
     if not changes:
         message = "an SSML <voice> that names nothing is ignored: add a name, speaker or persona"
-        context.notices.warn("voice", message)
+        context.warner.warn("voice", message)
     return Effect(controls=element.controls.changed(**changes))
 
 
@@ -146,7 +146,7 @@ def _lang(element: Element, context: Context) -> Effect:
     tag = element.required("xml:lang")
     if tag.lower().partition("-")[0] != context.language_of(element.controls).code:
         message = f"SSML <lang> {tag[:40]!r} is not this voice's language, so it is ignored"
-        context.notices.warn("lang", f'{message}: use <voice name="..."> with a voice that has it')
+        context.warner.warn("lang", f'{message}: use <voice name="..."> with a voice that has it')
     return Effect()
 
 
@@ -161,7 +161,7 @@ def _express_as(element: Element, context: Context) -> Effect:
 def _voice_transformation(element: Element, context: Context) -> Effect:
     from edgetts.text.ssml.transformation import transformation
 
-    change = transformation(element.required("type"), element.attributes, context.notices)
+    change = transformation(element.required("type"), element.attributes, context.warner)
     if outer := element.controls.transformation:
         change = outer.combined(change)
     return Effect(controls=element.controls.changed(transformation=change))
@@ -190,7 +190,7 @@ def _phoneme(element: Element, context: Context) -> Effect:
     phones = language.parse_phones(written, alphabet.lower())
     if phones is None:
         message = f"the SSML <phoneme> alphabet {alphabet[:40]!r} is ignored"
-        context.notices.warn("alphabet", f"{message}: use {language.alphabets}")
+        context.warner.warn("alphabet", f"{message}: use {language.alphabets}")
         return Effect()
 
     def replace(content: str) -> Token:
@@ -209,7 +209,7 @@ def _audio(element: Element, context: Context) -> Effect:
         path = allowed_recording(source, context.audio_folder)
     except TextError as error:
         message = f"SSML <audio> {source[:80]!r} is not played, so its text is spoken: {error}"
-        context.notices.warn(f"audio {source}", message)
+        context.warner.warn(f"audio {source}", message)
         return Effect(gap=Gap.SPACE)
     return Effect(gap=Gap.SPACE, item=Recording(path, element.controls), is_muted=True)
 

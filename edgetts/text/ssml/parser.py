@@ -6,7 +6,7 @@ from edgetts.errors import TextError
 from edgetts.text.ssml.elements import ELEMENTS, Context, Effect, Element
 from edgetts.text.ssml.xml_events import XmlParser
 from edgetts.text.tokeniser import slices
-from edgetts.text.warn_once import Notices
+from edgetts.text.warn_once import Warner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,13 +26,13 @@ def ssml_tokens(
     language_of: Callable[[Controls], Language],
     controls: Controls,
     audio_folder: str | os.PathLike[str] | None,
-    notices: Notices,
+    warner: Warner,
 ) -> Iterator[Token | int]:
     if isinstance(text, str):
         # A silent first pass, so that a mistake is reported before anything has been spoken.
-        for _ in _parse(text, Context(language_of, controls, None, Notices(limit=0))):
+        for _ in _parse(text, Context(language_of, controls, None, Warner(limit=0))):
             pass
-    yield from _parse(text, Context(language_of, controls, audio_folder, notices))
+    yield from _parse(text, Context(language_of, controls, audio_folder, warner))
 
 
 def _parse(text: str | Iterable[str], context: Context) -> Iterator[Token | int]:
@@ -111,7 +111,7 @@ class _Document:
             return Effect()
         if read := ELEMENTS.get(element.name.rpartition(":")[2]):
             return read(element, self._context)
-        self._context.notices.warn(
+        self._context.warner.warn(
             f"<{element.name}>",
             f"SSML <{element.name}> is unknown, so only its text is spoken: see docs/ssml.md",
         )

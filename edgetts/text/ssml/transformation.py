@@ -12,7 +12,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
 _TYPES = {"Young": "young", "Soft": "soft", "Custom": None}
 _SHARES = (-1.0, -0.5, 0.0, 0.5, 1.0)
@@ -29,13 +29,13 @@ _SAFE_RANGES = {
 }
 
 
-def transformation(kind: str, attributes: dict[str, str], notices: Notices) -> Controls:
+def transformation(kind: str, attributes: dict[str, str], warner: Warner) -> Controls:
     """Returns the change, as the controls that would make it from a neutral voice."""
     persona = values.choice("type", kind.strip().capitalize(), _TYPES)
     obeyed = ("strength",) if persona else (*_SAFE_RANGES, "timbre", "timbre_extent")
     for name in attributes:
         if name != "type" and name not in obeyed:
-            notices.warn(
+            warner.warn(
                 f"voice-transformation {name}",
                 f"SSML <voice-transformation type={kind.strip()!r}> ignores {name[:40]}: "
                 f"use {', '.join(obeyed)}",

@@ -7,7 +7,7 @@ from edgetts.text.tokeniser import Gap, Token
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from edgetts.text.user_lexicon import UserLexicon
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
 # GIVEN atoms come with their phones; ITEM atoms stand for a token with no text.
 MAX_WORD_LETTERS = 45
@@ -34,7 +34,7 @@ class Atom:
         self.opens_line = False
 
 
-def split_atoms(tokens: list[Token], lexicon: UserLexicon | None, notices: Notices) -> list[Atom]:
+def split_atoms(tokens: list[Token], lexicon: UserLexicon | None, warner: Warner) -> list[Atom]:
     atoms: list[Atom] = []
     for token in tokens:
         first = len(atoms)
@@ -43,8 +43,8 @@ def split_atoms(tokens: list[Token], lexicon: UserLexicon | None, notices: Notic
         if token.phones or not text:
             kind = GIVEN if text else ITEM
             atoms.append(Atom(kind, text, token, (token.start, token.end), is_tight))
-        elif lexicon is None or token.say_as or not _add_entry(atoms, token, lexicon, notices):
-            _add_range(atoms, token, 0, len(text), is_tight, notices)
+        elif lexicon is None or token.say_as or not _add_entry(atoms, token, lexicon, warner):
+            _add_range(atoms, token, 0, len(text), is_tight, warner)
         if len(atoms) > first:
             atoms[first].opens_line = token.gap in (Gap.LINE, Gap.PARAGRAPH)
         elif token.marks:
@@ -53,14 +53,14 @@ def split_atoms(tokens: list[Token], lexicon: UserLexicon | None, notices: Notic
 
 
 def _add_range(
-    atoms: list[Atom], token: Token, first: int, last: int, is_tight: bool, notices: Notices
+    atoms: list[Atom], token: Token, first: int, last: int, is_tight: bool, warner: Warner
 ) -> None:
     text = token.text[first:last]
     places: range | list[int] = range(len(text) + 1)
     if not text.isascii():
         from edgetts.text.en.normalise.characters import fold
 
-        text, places = fold(text, notices)
+        text, places = fold(text, warner)
     start = 0
     while start < len(text):
         kind, end = _run(text, start)
@@ -102,7 +102,7 @@ def _without_stress_capitals(respelling: str) -> str:
     return " ".join(word if word.isupper() else word.lower() for word in words)
 
 
-def _add_entry(atoms: list[Atom], token: Token, lexicon: UserLexicon, notices: Notices) -> bool:
+def _add_entry(atoms: list[Atom], token: Token, lexicon: UserLexicon, warner: Warner) -> bool:
     """Adds a token that the user's lexicon has, give or take its outer punctuation."""
     text = token.text
     first = len(text) - len(text.lstrip(_OPENERS))
@@ -112,7 +112,7 @@ def _add_entry(atoms: list[Atom], token: Token, lexicon: UserLexicon, notices: N
         entry = lexicon.lookup(text[first:last]) if first < last <= len(text) else None
         if entry is None:
             continue
-        _add_range(atoms, token, 0, first, False, notices)
+        _add_range(atoms, token, 0, first, False, warner)
         start, end = token.span(first, last)
         spoken = entry if isinstance(entry, str) else text[first:last]
         stand_in = Token(spoken, start, end, token.controls)
@@ -121,12 +121,12 @@ def _add_entry(atoms: list[Atom], token: Token, lexicon: UserLexicon, notices: N
             stand_in.marks = token.marks
         if isinstance(entry, str):
             stand_in.text = _without_stress_capitals(entry)
-            _add_range(atoms, stand_in, 0, len(stand_in.text), False, notices)
+            _add_range(atoms, stand_in, 0, len(stand_in.text), False, warner)
         else:
             stand_in.phones = entry
             atoms.append(Atom(GIVEN, spoken, stand_in, (start, end), False))
         if not first:
             token.marks = ()
-        _add_range(atoms, token, last, len(text), True, notices)
+        _add_range(atoms, token, last, len(text), True, warner)
         return True
     return False

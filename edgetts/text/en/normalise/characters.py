@@ -4,7 +4,7 @@ from __future__ import annotations
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
 PICTURE = "☺"  # stands for any emoji or other picture
 _KEPT = "£€¥₹₩₽₿¢°±×÷²³√∞≈≠≤≥→§¶©®–—•µΩπ‰"
@@ -26,7 +26,7 @@ _GREEK = dict(
 )
 
 
-def fold(text: str, notices: Notices) -> tuple[str, list[int]]:
+def fold(text: str, warner: Warner) -> tuple[str, list[int]]:
     """Returns the folded text, and the index in `text` of each of its characters and of its end."""
     is_greek = sum("\u0370" <= character <= "\u03ff" for character in text) > 1
     folded, places = [], []
@@ -34,17 +34,17 @@ def fold(text: str, notices: Notices) -> tuple[str, list[int]]:
         if character.isascii():
             plain = character
         elif is_greek and character.isalpha():
-            plain = _skip(character, notices)
+            plain = _skip(character, warner)
         elif character in _FOLDED:
             plain = _FOLDED[character]
         else:
-            plain = _decompose(character, notices)
+            plain = _decompose(character, warner)
         folded.append(plain)
         places += [index] * len(plain)
     return "".join(folded), [*places, len(text)]
 
 
-def _decompose(character: str, notices: Notices) -> str:
+def _decompose(character: str, warner: Warner) -> str:
     import unicodedata
 
     category = unicodedata.category(character)
@@ -61,12 +61,12 @@ def _decompose(character: str, notices: Notices) -> str:
             return "^" + plain
         return " " + plain if "⁄" in parts else plain  # 1½ is not 11/2
     if category[0] == "L":
-        return _skip(character, notices)
+        return _skip(character, warner)
     return PICTURE if category in ("So", "Cn") else " "
 
 
-def _skip(character: str, notices: Notices) -> str:
-    notices.warn(
+def _skip(character: str, warner: Warner) -> str:
+    warner.warn(
         "script",
         f"skipped text that an English voice cannot speak, starting at U+{ord(character):04X}: "
         "write it in Latin letters or choose another voice from `edgetts voices`",

@@ -7,7 +7,7 @@ from edgetts.text.en.normalise.atoms import DIGITS, LETTERS
 from edgetts.text.en.normalise.numbers.dates import spoken_date
 from edgetts.text.en.normalise.numbers.romans import roman_value
 from edgetts.text.en.normalise.numbers.times import spoken_duration
-from edgetts.text.en.normalise.numbers.written_number import parse_figure
+from edgetts.text.en.normalise.numbers.written_number import parse_number
 from edgetts.text.en.normalise.transcript import spelled
 from edgetts.text.en.short_forms import table
 
@@ -50,7 +50,7 @@ def read_as_asked(text: Transcript, at: int) -> int:
             message = (
                 f"SSML <say-as> cannot interpret as {kind[:40]!r}, so its text is read as usual"
             )
-            text.notices.warn(f"say-as {kind}", f"{message}: use one of {', '.join(_READERS)}")
+            text.warner.warn(f"say-as {kind}", f"{message}: use one of {', '.join(_READERS)}")
         return 0
     spoken = _READERS[kind](text, at, end, form)
     return text.say_amount(spoken, at, end) if spoken else 0
@@ -96,7 +96,7 @@ def _cardinal(text: Transcript, at: int, end: int, form: str) -> str | None:
     if form in ("ordinal", "digits", "telephone"):
         return _READERS[form](text, at, end, "")
     sign = {"-": "minus ", "+": "plus "}.get(text[at].text, "")
-    figure = parse_figure(text, at + bool(sign))
+    figure = parse_number(text, at + bool(sign))
     if figure and figure.end == end:
         return sign + figure.spoken()
     value = roman_value(text.written(at, end))

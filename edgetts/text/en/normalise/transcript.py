@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from edgetts.text.en.pronounce.pronouncer import Pronouncer
     from edgetts.text.phrasing import Part
     from edgetts.text.user_lexicon import UserLexicon
-    from edgetts.text.warn_once import Notices
+    from edgetts.text.warn_once import Warner
 
 _NO_ATOM = Atom(NOTHING, "", Token("", 0, 0, NEUTRAL), (0, 0), False)
 _MAX_DIGIT_GROUPS = 12
@@ -44,12 +44,12 @@ class Transcript:
         tokens: list[Token],
         pronouncer: Pronouncer,
         lexicon: UserLexicon | None,
-        notices: Notices,
+        warner: Warner,
     ) -> None:
-        self.atoms = split_atoms(tokens, lexicon, notices)
+        self.atoms = split_atoms(tokens, lexicon, warner)
         self.pronouncer = pronouncer
         self.lexicon = lexicon
-        self.notices = notices
+        self.warner = warner
         self.parts: list[Part] = []
         self.amount_end = -1  # the index after the latest number, price, time or date
         self._marks_taken = 0

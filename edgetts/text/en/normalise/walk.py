@@ -49,9 +49,9 @@ def _read_atom(text: Transcript, at: int) -> int:
 
         return read_word(text, at)
     if atom.kind == DIGITS:
-        from edgetts.text.en.normalise.numbers.dispatch import read_numeral
+        from edgetts.text.en.normalise.numbers.dispatch import read_number
 
-        return read_numeral(text, at)
+        return read_number(text, at)
     if atom.kind == SYMBOL:
         if end := _read_ordinary_punctuation(text, at):
             return end

@@ -12,21 +12,21 @@ from edgetts.text.en.normalise.identifiers.codes import (
 )
 from edgetts.text.en.normalise.numbers.times import read_time
 from edgetts.text.en.normalise.numbers.units import parse_unit, say_with_unit
-from edgetts.text.en.normalise.numbers.written_number import parse_figure
+from edgetts.text.en.normalise.numbers.written_number import parse_number
 from edgetts.text.en.normalise.numbers.years import is_year, read_decade
 from edgetts.text.en.short_forms import MONTHS
 from edgetts.text.phrasing import CLAUSE_PAUSE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from edgetts.text.en.normalise.numbers.written_number import Figure
+    from edgetts.text.en.normalise.numbers.written_number import WrittenNumber
     from edgetts.text.en.normalise.transcript import Transcript
 
 _TRAILING_CURRENCIES = frozenset("$ £ € ¥ ¢ USD EUR GBP JPY INR CAD AUD NZD CHF CNY MXN".split())
 _LONGEST_BARE_CARDINAL = 9
 
 
-def read_numeral(text: Transcript, at: int) -> int:
+def read_number(text: Transcript, at: int) -> int:
     return (
         _read_web_address(text, at)
         or _read_item_number(text, at)
@@ -42,7 +42,7 @@ def read_numeral(text: Transcript, at: int) -> int:
 
 def read_quantity(text: Transcript, at: int) -> int:
     """Reads a figure with whatever qualifies it: a suffix, a currency or a unit."""
-    figure = parse_figure(text, at)
+    figure = parse_number(text, at)
     assert figure is not None
     end = figure.end
     if text[end].tight.lower() in ("st", "nd", "rd", "th") and not figure.decimals:
@@ -113,7 +113,7 @@ def _read_fraction(text: Transcript, at: int) -> int:
     return read_fraction(text, at)
 
 
-def _read_times_sign(text: Transcript, at: int, figure: Figure) -> int:
+def _read_times_sign(text: Transcript, at: int, figure: WrittenNumber) -> int:
     """Reads `2x`, `4x4` and `1920x1080`."""
     end, other = figure.end, text[figure.end + 1]
     if text[end].tight not in ("x", "X") or figure.whole == "0":
@@ -126,7 +126,7 @@ def _read_times_sign(text: Transcript, at: int, figure: Figure) -> int:
     return text.say("by" if is_size else "times", end, end + 1)
 
 
-def _read_height(text: Transcript, at: int, figure: Figure) -> int:
+def _read_height(text: Transcript, at: int, figure: WrittenNumber) -> int:
     """Reads `5'11"`."""
     end = figure.end
     if text[end].tight != "'" or text[end + 1].kind != DIGITS or len(figure.whole) > 2:
@@ -140,7 +140,7 @@ def _read_height(text: Transcript, at: int, figure: Figure) -> int:
     return text.say_amount(f"{spoken} inch{'es' * (inches != '1')}", at, end + 2 + has_mark)
 
 
-def _read_exponent(text: Transcript, at: int, figure: Figure) -> int:
+def _read_exponent(text: Transcript, at: int, figure: WrittenNumber) -> int:
     """Reads `6.02e23` and `1e-6`."""
     sign = text[figure.end + 1].tight if text[figure.end + 1].tight in ("-", "+") else ""
     power = figure.end + 1 + len(sign)

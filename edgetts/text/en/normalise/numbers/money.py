@@ -5,7 +5,7 @@ from __future__ import annotations
 from edgetts.text.en.normalise import number_names
 from edgetts.text.en.normalise.atoms import DIGITS, LETTERS
 from edgetts.text.en.normalise.numbers.units import parse_rate
-from edgetts.text.en.normalise.numbers.written_number import Figure, parse_figure
+from edgetts.text.en.normalise.numbers.written_number import WrittenNumber, parse_number
 from edgetts.text.en.short_forms import table
 
 TYPE_CHECKING = False
@@ -47,7 +47,7 @@ def read_money(text: Transcript, at: int) -> int:
     start = at + 1 + (text[at].kind == LETTERS and text[at + 1].tight == "$")
     names = _currency_names(text.written(at, start))
     is_negative = text[start].tight == "-"
-    figure = parse_figure(
+    figure = parse_number(
         text, (text.after_point(start) if text[at].text == "Rs" else start) + is_negative
     )
     if names is None:
@@ -61,7 +61,7 @@ def read_money(text: Transcript, at: int) -> int:
     figure = _with_decimal_comma(text, figure)
     low = ""
     if text[figure.end].tight in ("-", "–") and text.is_tight(figure.end + 1, DIGITS):
-        low, figure = f"{figure.spoken()} to ", parse_figure(text, figure.end + 1) or figure
+        low, figure = f"{figure.spoken()} to ", parse_number(text, figure.end + 1) or figure
     scale, end = _parse_scale(text, figure.end)
     if text[end].text in _DOLLARS and text[at].text == "$":
         names, end = _currency_names(text[end].text) or names, end + 1
@@ -76,7 +76,7 @@ def read_money(text: Transcript, at: int) -> int:
     return text.say_amount("minus " * is_negative + low + spoken + rate, at, end)
 
 
-def read_trailing_currency(text: Transcript, at: int, figure: Figure) -> int:
+def read_trailing_currency(text: Transcript, at: int, figure: WrittenNumber) -> int:
     names = _currency_names(text[figure.end].text)
     if names is None or text.is_tight(figure.end + 1, DIGITS):
         return 0
@@ -97,14 +97,14 @@ def _is_decoration(text: Transcript, at: int) -> bool:
     )
 
 
-def _with_decimal_comma(text: Transcript, figure: Figure) -> Figure:
+def _with_decimal_comma(text: Transcript, figure: WrittenNumber) -> WrittenNumber:
     """Reads `€3,50` and `€1.200,50` as they are meant."""
     cents = text[figure.end + 1].tight
     has_cents = (
         text[figure.end].tight == "," and len(cents) == 2 and text[figure.end + 1].kind == DIGITS
     )
     if has_cents and len(figure.decimals) in (0, 3):
-        return Figure(figure.whole + figure.decimals, cents, figure.end + 2)
+        return WrittenNumber(figure.whole + figure.decimals, cents, figure.end + 2)
     return figure
 
 
@@ -117,7 +117,7 @@ def _parse_scale(text: Transcript, at: int) -> tuple[str, int]:
     return "", at
 
 
-def _spoken_price(figure: Figure, names: tuple[str, str, str, str]) -> str:
+def _spoken_price(figure: WrittenNumber, names: tuple[str, str, str, str]) -> str:
     one, many, one_hundredth, hundredths = names
     if figure.decimals and (len(figure.decimals) > 2 or not hundredths):
         return f"{figure.spoken()} {many}"

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from edgetts.text.en.normalise.transcript import Transcript
 
 
-class Figure:
+class WrittenNumber:
     """The digits on either side of the point, and the index of the atom after the figure."""
 
     __slots__ = ("decimals", "end", "whole")
@@ -28,14 +28,14 @@ class Figure:
         return f"{whole} point {number_names.digits(self.decimals)}" if self.decimals else whole
 
 
-def parse_figure(text: Transcript, at: int) -> Figure | None:
+def parse_number(text: Transcript, at: int) -> WrittenNumber | None:
     groups, end = text.digit_groups(at, ",")
     if not _is_grouped(groups):
         groups, end = groups[:1], at + bool(groups)
     has_point = text[end].tight == "." if groups else text[end].text == "."
     if has_point and text.is_tight(end + 1, DIGITS):
-        return Figure("".join(groups), text[end + 1].text, end + 2)
-    return Figure("".join(groups), "", end) if groups else None
+        return WrittenNumber("".join(groups), text[end + 1].text, end + 2)
+    return WrittenNumber("".join(groups), "", end) if groups else None
 
 
 def _is_grouped(groups: list[str]) -> bool:
