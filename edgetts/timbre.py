@@ -2,4 +2,4 @@
 
 from edgetts.settings.timbre import NAMED_TIMBRES, Timbre, as_timbre
 
-__all__ = ["NAMED_TIMBRES", "NAMED_TIMBRES", "Timbre", "as_timbre"]
+__all__ = ["NAMED_TIMBRES", "Timbre", "as_timbre"]

@@ -43,7 +43,7 @@ def test_every_target_can_be_compiled_for():
 
 
 def test_finding_a_bundled_profile_imports_nothing_slow():
-    code = "import sys, edgetts.settings.profile as p; [*map(p.find_profile, [None, *p.profile_names()])]"
+    code = "import sys, edgetts.profile as p; [*map(p.find_profile, [None, *p.profile_names()])]"
     root = Path(edgetts.__file__).parents[1]
     command = [sys.executable, "-S", "-c", f"{code}; print(*sys.modules)"]
     modules = subprocess.check_output(command, cwd=root, text=True).split()

@@ -1,7 +1,6 @@
 """The `edgetts-tools` command."""
 
 import sys
-from importlib import import_module
 from types import ModuleType
 
 from edgetts.cli.failures import run_reporting_failures

@@ -1,7 +1,6 @@
 """What the builder needs of each language, besides the runtime's front end."""
 
 from collections.abc import Callable, Iterator
-from importlib import import_module
 from typing import Protocol, cast
 
 from edgetts.pack.phones import PhoneSet

@@ -1,4 +1,4 @@
-"""Lists the tokens of a clip's units, in the order that `edgetts.kernels.codecs.fir.stream` reads them."""
+"""Lists the tokens of a clip's units, in the order that `kernels.codecs.fir.stream` reads them."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""Trains the quantiser of parameter tracks, and lists what `edgetts.kernels.codecs.shared.knots` reads."""
+"""Trains the quantiser of parameter tracks, and lists what `kernels.codecs.shared.knots` reads."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple

@@ -1,11 +1,9 @@
 """Builds the English lexicon that voice packs carry."""
 
 from importlib.metadata import version
-from pathlib import Path
 
 import numpy as np
 
-from edgetts.text.en.pronounce import letter_to_sound, lexicon
 from edgetts_tools.cache import Arrays, cached_arrays, digest, source_digest
 from edgetts_tools.languages.en.pronunciations.dictionary import (
     PREFERENCES,
