@@ -22,7 +22,7 @@ from edgetts_tools.languages.en.pronunciations.dictionary import english_diction
 from edgetts_tools.languages.en.pronunciations.encode import encode_lexicon
 
 ROOT = Path(__file__).parents[1]
-FOLDER = ROOT / "tests" / "engine" / "released" / f"format-{VERSION}"
+FOLDER = ROOT / "tests" / "pack" / "released" / f"format-{VERSION}"
 TEXTS = {"en": "Old packs still speak.", "ja": "ムカシノ/コ'エデス。"}
 # Between them, these hold every kind of table.
 PACKS = {
