@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from edgetts.text.ja import intonation, notation, sentence_ends
-from edgetts.text.ja.analysis import analyse
-from edgetts.text.ja.forms import expand_forms
-from edgetts.text.ja.passage import Passage
+from edgetts.text.ja.normalise.forms import expand_forms
+from edgetts.text.ja.normalise.passage import Passage
+from edgetts.text.ja.pronounce.analysis import analyse
 from edgetts.text.ja.words import sentence_parts
 
 TYPE_CHECKING = False
@@ -48,11 +48,11 @@ class Japanese:
     ) -> tuple[list[Part], int]:
         passage = Passage(tokens, warner)
         if any(token.say_as for token in tokens):
-            from edgetts.text.ja.say_as import apply_say_as
+            from edgetts.text.ja.normalise.say_as import apply_say_as
 
             apply_say_as(passage, tokens, warner)
         if lexicon:
-            from edgetts.text.ja.entries import apply_lexicon
+            from edgetts.text.ja.pronounce.entries import apply_lexicon
 
             apply_lexicon(passage, lexicon, warner)
         expand_forms(passage)

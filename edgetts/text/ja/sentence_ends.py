@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from edgetts.text.ja.characters import CLOSERS, OPENERS
+from edgetts.text.ja.normalise.characters import CLOSERS, OPENERS
 from edgetts.text.tokeniser import Gap, Tokeniser
 
 TYPE_CHECKING = False

@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 
 from edgetts.text.items import Juncture, Mark, Word, WordClass
-from edgetts.text.ja.characters import CLOSERS, OPENERS
 from edgetts.text.ja.intonation import ending, junctures
 from edgetts.text.ja.morphs import Kind, Morph
+from edgetts.text.ja.normalise.characters import CLOSERS, OPENERS
 from edgetts.text.phrasing import CLAUSE_PAUSE, COMMA_PAUSE, SENTENCE_PAUSE, Pause
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from edgetts.text.ja.passage import Passage
+    from edgetts.text.ja.normalise.passage import Passage
     from edgetts.text.phrasing import Part
     from edgetts.text.tokeniser import Token
 

@@ -25,7 +25,7 @@ PHONES = {*kana.CONSONANTS, *NUCLEI, *(nucleus + "'" for nucleus in NUCLEI), "cl
 
 @pytest.fixture
 def dictionary():
-    from edgetts.text.ja.dictionary import is_installed
+    from edgetts.text.ja.pronounce.dictionary import is_installed
 
     if not is_installed():
         pytest.skip("needs the extra ja")

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from edgetts.text.ja import dictionary
 from edgetts.text.ja.kana import Mora, katakana_of, mark_fall, without_fall
 from edgetts.text.ja.morphs import accent_phrases
+from edgetts.text.ja.pronounce import dictionary
 from edgetts_tools.corpus.lists import read_lines
 from edgetts_tools.errors import BuildError
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from edgetts.text.ja.characters import VOICING_MARKS, fold
 from edgetts.text.ja.kana import KANA
+from edgetts.text.ja.normalise.characters import VOICING_MARKS, fold
 from edgetts.text.ja.notation import is_reading
 from edgetts.text.tokeniser import Gap
 

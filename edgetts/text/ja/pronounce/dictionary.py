@@ -9,9 +9,9 @@ from _thread import allocate_lock
 from itertools import pairwise
 
 from edgetts.errors import TextError
-from edgetts.text.ja.alignment import align
 from edgetts.text.ja.kana import KANA, KANJI, mark_fall, morae_of
 from edgetts.text.ja.morphs import Kind, Morph, accent_phrases, shifted
+from edgetts.text.ja.pronounce.alignment import align
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

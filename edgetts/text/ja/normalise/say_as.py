@@ -5,15 +5,15 @@ from __future__ import annotations
 import re
 from itertools import groupby
 
-from edgetts.text.ja.forms import clock
-from edgetts.text.ja.passage import Given
+from edgetts.text.ja.normalise.forms import clock
+from edgetts.text.ja.normalise.passage import Given
 from edgetts.text.ja.spelling import name_of, spell_digits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from edgetts.text.ja.passage import Passage
+    from edgetts.text.ja.normalise.passage import Passage
     from edgetts.text.tokeniser import Token
     from edgetts.text.warn_once import Warner
 

@@ -5,8 +5,6 @@ from __future__ import annotations
 import re
 
 from edgetts.errors import TextError
-from edgetts.text.ja import dictionary, rules
-from edgetts.text.ja.devoicing import devoice
 from edgetts.text.ja.kana import (
     ACCENT,
     HIRAGANA,
@@ -18,14 +16,16 @@ from edgetts.text.ja.kana import (
     without_fall,
 )
 from edgetts.text.ja.morphs import Kind, Morph, accent_phrases, shifted
+from edgetts.text.ja.normalise.passage import GIVEN, Given
 from edgetts.text.ja.notation import read_given
-from edgetts.text.ja.passage import GIVEN, Given
+from edgetts.text.ja.pronounce import dictionary, rules
+from edgetts.text.ja.pronounce.devoicing import devoice
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from edgetts.text.ja.passage import Passage
+    from edgetts.text.ja.normalise.passage import Passage
     from edgetts.text.warn_once import Warner
 
 _MARK = re.compile(f"'|[{KANA}]/|/[{KANA}]")

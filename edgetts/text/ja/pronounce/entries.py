@@ -5,14 +5,15 @@ from __future__ import annotations
 import re
 
 from edgetts.errors import TextError
-from edgetts.text.ja import dictionary, notation
-from edgetts.text.ja.characters import fold
+from edgetts.text.ja import notation
 from edgetts.text.ja.kana import HIRAGANA, KANJI, KATAKANA
-from edgetts.text.ja.passage import GIVEN, Given
+from edgetts.text.ja.normalise.characters import fold
+from edgetts.text.ja.normalise.passage import GIVEN, Given
+from edgetts.text.ja.pronounce import dictionary
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from edgetts.text.ja.passage import Passage
+    from edgetts.text.ja.normalise.passage import Passage
     from edgetts.text.user_lexicon import UserLexicon
     from edgetts.text.warn_once import Warner
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from edgetts.text.ja.kana import ACCENT, HIRAGANA, KANJI, KATAKANA, has_fall
 from edgetts.text.ja.morphs import Kind, Morph, Role
 from edgetts.text.ja.notation import read_given, read_phrase
-from edgetts.text.ja.numbers import COUNTERS, read_number
+from edgetts.text.ja.pronounce.numbers import COUNTERS, read_number
 from edgetts.text.ja.spelling import spell_digits, spell_letters
 
 # The kanji that written forms expand to, and the few that go with them.

@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from edgetts.text.ja.passage import Passage
+    from edgetts.text.ja.normalise.passage import Passage
 
     Change = str | Callable[[re.Match[str]], str | None]
 

@@ -1,0 +1,1 @@
+"""Rewrites written forms as they would be spelled out."""
