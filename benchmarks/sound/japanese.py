@@ -22,8 +22,8 @@ from benchmarks.support.judging import judge, speak_into
 from benchmarks.support.scorer.edit_distance import count_errors
 from edgetts.text.ja.kana import morae_of
 from edgetts_tools.teachers.distill import distill
-from edgetts_tools.teachers.kokoro import Kokoro
-from edgetts_tools.teachers.spelling import speller
+from edgetts_tools.teachers.kokoro.voice import Kokoro
+from edgetts_tools.teachers.spelling import Speller
 
 BENCHMARKS = Path(__file__).parents[1]
 LISTENER = Environment(
@@ -80,7 +80,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as temporary:
         folder = Path(temporary)
         if not args.no_teacher:
-            distill(lines, Kokoro(Path("jf_alpha"), None, None, 1.0, speller("ja")), folder)
+            distill(lines, Kokoro(Path("jf_alpha"), None, None, 1.0, Speller("ja")), folder)
             print("teacher", json.dumps(score(folder / "wavs", lines)))
         for name in args.voices:
             print(name, json.dumps(score(speak_into(folder / "spoken", name, lines), lines)))

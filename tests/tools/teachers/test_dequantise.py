@@ -5,7 +5,7 @@ import pytest
 from onnx import helper, numpy_helper
 from onnxruntime.quantization import QuantType, quantize_dynamic
 
-from edgetts_tools.teachers.dequantise import with_float_convolutions
+from edgetts_tools.teachers.kokoro.dequantise import with_float_convolutions
 
 
 @pytest.mark.parametrize("bias", [[], ["b"]], ids=["no bias", "bias"])

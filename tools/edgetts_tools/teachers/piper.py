@@ -1,5 +1,6 @@
 """A Piper voice as a teacher. Piper is GPL software, so it runs as a program of its own."""
 
+import json
 import shutil
 import subprocess
 import tempfile
@@ -7,6 +8,7 @@ from pathlib import Path
 
 import soundfile
 
+from edgetts.text.items import Phrase
 from edgetts_tools.cache import digest, source_digest
 from edgetts_tools.corpus.clips import UnusableClipError
 from edgetts_tools.errors import BuildError
@@ -23,7 +25,7 @@ class Piper:
         settings = model.with_name(model.name + ".json")
         if model.is_file() and not settings.is_file():
             raise BuildError(f"{settings} is missing: put the voice's .onnx.json beside its model")
-        self.identity = digest(source_digest(model, settings), speed)
+        self.identity = digest(source_digest(model, settings), "scaled", speed)
         self.description = f"Piper, voice {model.stem}, speed {speed:g}"
         if not shutil.which(program):
             raise BuildError(
@@ -32,7 +34,7 @@ class Piper:
             )
         self._command = [program, "--model", str(model)]
         if speed != 1:
-            self._command += ["--length_scale", str(1 / speed)]
+            self._command += ["--length_scale", str(_own_length_scale(settings) / speed)]
 
     def prompt(self, line: str) -> str:
         if not any(character.isalnum() for character in line):
@@ -40,6 +42,9 @@ class Piper:
         if len(line) > _LONGEST_LINE:
             raise UnusableClipError(f"it is over {_LONGEST_LINE} characters: split it up")
         return line
+
+    def phrases(self, line: str) -> list[Phrase]:
+        return []
 
     def speak(self, prompts: list[str]) -> list[Speech | None]:
         spoken, failure = self._run(prompts)
@@ -67,3 +72,10 @@ class Piper:
             # Piper names each file by the time.
             files = sorted(Path(folder).glob("*.wav"), key=lambda f: (len(f.name), f.name))
             return [Speech(*soundfile.read(file)) for file in files], ""
+
+
+def _own_length_scale(settings: Path) -> float:
+    try:
+        return float(json.loads(settings.read_bytes()).get("inference", {}).get("length_scale", 1))
+    except (ValueError, TypeError, AttributeError):
+        raise BuildError(f"{settings} is not a Piper voice's settings: fetch it again") from None

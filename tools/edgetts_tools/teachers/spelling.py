@@ -1,12 +1,9 @@
 """Turns a line into Kokoro's phonemes with our own front end, so that both say the same."""
 
-from collections.abc import Callable
-
 from edgetts.text.items import Ending, Phrase
 from edgetts.text.reader import Reader
+from edgetts_tools.corpus.pronunciations import written_phrases
 from edgetts_tools.languages import language
-
-Speller = Callable[[str], str]
 
 _PUNCTUATION = {
     Ending.STATEMENT: ".",
@@ -17,11 +14,18 @@ _PUNCTUATION = {
 }
 
 
-def speller(code: str) -> Speller:
-    rules = language(code)
-    reader = Reader(code, rules.lexicon())
-    return lambda line: " ".join(
-        rules.kokoro_phonemes(item.words) + _PUNCTUATION[item.ending]
-        for item in reader.read(line)
-        if isinstance(item, Phrase)
-    )
+class Speller:
+    """Gives only the written punctuation, so the teacher takes its breaths where it likes."""
+
+    def __init__(self, code: str) -> None:
+        self._rules = language(code)
+        self._reader = Reader(code, self._rules.lexicon())
+
+    def phrases(self, line: str) -> list[Phrase]:
+        return written_phrases(self._reader, line)
+
+    def __call__(self, line: str) -> str:
+        return " ".join(
+            self._rules.kokoro_phonemes(phrase.words) + _PUNCTUATION[phrase.ending]
+            for phrase in self.phrases(line)
+        )

@@ -4,6 +4,8 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from edgetts.text.items import Phrase
+
 
 class Speech(NamedTuple):
     audio: np.ndarray
@@ -18,6 +20,9 @@ class Teacher(Protocol):
 
     def prompt(self, line: str) -> str:
         """Returns what the model is given for a line, or raises UnusableClipError."""
+
+    def phrases(self, line: str) -> list[Phrase]:
+        """Returns the phones that the model is asked for, or nothing if it chooses its own."""
 
     def speak(self, prompts: list[str]) -> list[Speech | None]:
         """Returns None for each prompt that gave no sound."""

@@ -17,15 +17,15 @@ _SYLLABIC_SCHWA = "ᵊ"
 
 
 def kokoro_phonemes(words: list[Word]) -> str:
-    return " ".join(_spell_word(word, word is words[-1]) for word in words)
+    return " ".join(_spell_word(word, word is words[-1], len(words) == 1) for word in words)
 
 
-def _spell_word(word: Word, is_last: bool) -> str:
+def _spell_word(word: Word, is_last: bool, is_alone: bool) -> str:
     phones = word.phones
     if phones in _ARTICLES:
         return _ARTICLES[phones]
     is_weak = word.word_class not in (WordClass.CONTENT, WordClass.QUESTION)
-    if is_last and word.word_class != WordClass.PRONOUN:
+    if is_alone or (is_last and word.word_class != WordClass.PRONOUN):
         is_weak = False
     syllables = sum(phone[-1].isdigit() for phone in phones)
     spelled = []
@@ -39,7 +39,7 @@ def _spell_word(word: Word, is_last: bool) -> str:
             symbol = _SYLLABIC_SCHWA
         mark = _STRESS_MARKS.get(phone[-1], "")
         if mark and is_weak:
-            mark = "ˌ" if syllables > 1 else ""
+            mark = "ˌ" if syllables > 1 or phones[0] == "AY1" else ""
         spelled.append(mark + symbol)
     return "".join(spelled)
 

@@ -13,7 +13,7 @@ from onnx import helper, numpy_helper
 _QUANTISED, _SCALE = "_quantized", "_scale"
 
 
-def with_float_convolutions(path: Path) -> bytes:
+def with_float_convolutions(path: Path) -> onnx.ModelProto:
     """Returns the model. A convolution that is not in the form that ONNX Runtime writes is kept."""
     model = onnx.load(path)
     graph = model.graph
@@ -46,7 +46,7 @@ def with_float_convolutions(path: Path) -> bytes:
             exact.attribute.extend(convolution.attribute)
             scaling.CopyFrom(exact)
     _drop_unused(graph)
-    return model.SerializeToString()
+    return model
 
 
 def _drop_unused(graph: onnx.GraphProto) -> None:

@@ -1,0 +1,69 @@
+"""The phones that a teacher was asked for, kept beside its clips in phones.jsonl.
+
+A build takes them in place of the front end's, which may have changed since the reading.
+"""
+
+import json
+from collections.abc import Iterable
+from pathlib import Path
+
+from edgetts.text.items import Ending, Phrase, Word
+from edgetts.text.phrasing import FORCED_PAUSE
+from edgetts.text.reader import Reader
+from edgetts_tools.errors import BuildError
+
+FILE_NAME = "phones.jsonl"
+
+
+def written_phrases(reader: Reader, text: str) -> list[Phrase]:
+    """Returns a text's phrases as its punctuation divides them, without the reader's breaths."""
+    phrases: list[Phrase] = []
+    for item in reader.read(text):
+        if not isinstance(item, Phrase):
+            continue
+        if phrases and (last := phrases[-1]).pause == FORCED_PAUSE and item.sentence is None:
+            phrases[-1] = Phrase(last.words + item.words, item.ending, item.pause, last.sentence)
+        else:
+            phrases.append(item)
+    return phrases
+
+
+def stored_form(texts: Iterable[tuple[str, list[Phrase]]]) -> bytes:
+    rows = (
+        {"text": text, "phrases": [_stored(phrase) for phrase in phrases]}
+        for text, phrases in texts
+    )
+    return "".join(json.dumps(row, ensure_ascii=False) + "\n" for row in rows).encode()
+
+
+def stored_phrases(corpus: Path) -> dict[str, list[Phrase]]:
+    """Returns the phrases of each text, so a row whose text is corrected is pronounced afresh."""
+    path = (corpus if corpus.is_dir() else corpus.parent) / FILE_NAME
+    found = {}
+    for number, line in enumerate(path.read_bytes().splitlines() if path.is_file() else [], 1):
+        try:
+            if line.strip():
+                row = json.loads(line)
+                found[row["text"]] = [_phrase(**phrase) for phrase in row["phrases"]]
+        except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+            raise BuildError(
+                f"line {number} of {path} is damaged: run `distill` again, or delete the file"
+            ) from None
+    return found
+
+
+def _stored(phrase: Phrase) -> dict[str, object]:
+    words = [[w.text, " ".join(w.phones), w.word_class, w.juncture] for w in phrase.words]
+    return {"opens": phrase.sentence is not None, "ending": phrase.ending, "words": words}
+
+
+def _phrase(opens: bool, ending: int, words: list[tuple[str, str, int, int]]) -> Phrase:
+    spoken = [
+        Word(text.strip(), phones=tuple(phones.split()), word_class=kind, juncture=juncture)
+        for text, phones, kind, juncture in words
+    ]
+    numbers = [ending, *(n for word in spoken for n in (word.word_class, word.juncture))]
+    is_sound = all(isinstance(n, int) and 0 <= n < 8 for n in numbers)
+    if not (spoken and all(w.phones for w in spoken) and is_sound) or ending > Ending.EXCLAMATION:
+        raise ValueError
+    return Phrase(spoken, ending, sentence=(0, 0) if opens else None)
