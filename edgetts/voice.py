@@ -58,8 +58,7 @@ class Voice:
         self.speakers, self.styles = pack.speakers, pack.styles
         engine = Engine(pack, self.profile)
         engine.validate()
-        lexicon = pack.container.section("lexicon")
-        reader = Reader(pack.language, lexicon, max_phones=self.profile.max_phones)
+        reader = Reader.of_pack(pack, max_phones=self.profile.max_phones)
         self._loaded: tuple[Pack, Reader] | None = (pack, reader)
         self._idle_engines = [engine]
         self._given_guests = guests

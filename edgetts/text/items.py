@@ -118,13 +118,29 @@ class Mark:
 
 
 class Recording:
-    """A WAV file to play, already checked to be readable and inside the allowed folder."""
+    """A WAV file to play, already checked to be readable and inside the allowed folder.
 
-    __slots__ = ("controls", "path")
+    The part from `begin` to `end` seconds is played `repeats` times, which may be a fraction.
+    """
 
-    def __init__(self, path: str, controls: Controls = NEUTRAL) -> None:
+    __slots__ = ("begin", "controls", "end", "gain", "path", "repeats")
+
+    def __init__(
+        self,
+        path: str,
+        controls: Controls = NEUTRAL,
+        *,
+        gain: float = 1.0,
+        begin: float = 0.0,
+        end: float | None = None,
+        repeats: float = 1.0,
+    ) -> None:
         self.path = path
         self.controls = controls
+        self.gain = gain
+        self.begin = begin
+        self.end = end
+        self.repeats = repeats
 
 
 Item = Phrase | Silence | Mark | Recording

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     import os
     from collections.abc import Callable, Iterable, Iterator
 
+    from edgetts.pack.pack import Pack
     from edgetts.text.items import Item
     from edgetts.text.languages import Language
     from edgetts.text.user_lexicon import UserLexicon
@@ -33,6 +34,10 @@ class Reader:
             raise OptionError(f"max_phones is {max_phones}: give {MIN_PHRASE_PHONES} or more")
         self._language = languages.language(language)(lexicon_data)
         self._max_phones = max_phones
+
+    @classmethod
+    def of_pack(cls, pack: Pack, *, max_phones: int) -> Reader:
+        return cls(pack.language, pack.container.section("lexicon"), max_phones=max_phones)
 
     def read(
         self,

@@ -75,7 +75,9 @@ def _fetch_styles(folder: Path, wanted: str) -> None:
                 command, cwd=scratch, capture_output=True, check=True, timeout=_FETCH_SECONDS
             )
         except subprocess.SubprocessError:
-            raise BuildError(f"npm cannot fetch kokoro-js: check the network, or {remedy}") from None
+            raise BuildError(
+                f"npm cannot fetch kokoro-js: check the network, or {remedy}"
+            ) from None
         with tarfile.open(next(Path(scratch).glob("*.tgz"))) as package:
             for member in package:
                 path = PurePosixPath(member.name)
