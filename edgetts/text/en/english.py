@@ -54,3 +54,12 @@ class English:
         if alphabet in _ARPABET_NAMES or (not alphabet and text.isascii() and text.isupper()):
             return parse_phones(text, "arpabet")
         return parse_phones(text, "ipa") if alphabet in ("ipa", "") else None
+
+    def phones_for_role(self, word: str, role: str) -> tuple[str, ...] | None:
+        """Returns a homograph's phones as a "verb", "past", "noun", "adjective" or "other sense".
+
+        None means that the word has one reading, or that the role does not choose between them.
+        """
+        from edgetts.text.en.pronounce.roles import phones_for_role
+
+        return phones_for_role(word.lower(), role)

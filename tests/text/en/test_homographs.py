@@ -1,5 +1,6 @@
 import pytest
 
+from edgetts.text.en.english import English
 from edgetts.text.en.pronounce.homographs import HOMOGRAPHS, find_homograph
 from edgetts.text.en.pronounce.letter_to_sound import PHONES
 from edgetts.text.en.pronounce.pronouncer import Pronouncer
@@ -63,3 +64,22 @@ def test_readings_are_distinct_and_well_formed(word):
     assert first != second
     assert first.count("1") == second.count("1") == 1
     assert set(f"{first} {second}".split()) <= set(PHONES.values())
+
+
+@pytest.mark.parametrize(
+    ("word", "role", "phones"),
+    [
+        ("read", "verb", "R IY1 D"),
+        ("Read", "past", "R EH1 D"),
+        ("records", "verb", "R AH0 K AO1 R D Z"),
+        ("record", "noun", "R EH1 K ER0 D"),
+        ("content", "adjective", "K AH0 N T EH1 N T"),
+        ("bass", "other sense", "B AE1 S"),
+        ("live", "other sense", "L AY1 V"),
+        ("bass", "noun", ""),
+        ("read", "adverb", ""),
+        ("table", "verb", ""),
+    ],
+)
+def test_a_role_chooses_the_reading(word, role, phones):
+    assert English(english_lexicon()).phones_for_role(word, role) == (tuple(phones.split()) or None)
