@@ -5,6 +5,7 @@ from __future__ import annotations
 from edgetts.audio.chunk import Chunk
 from edgetts.events import Event
 from edgetts.text.items import Mark, Phrase, Silence
+from edgetts.text.phrasing import SENTENCE_PAUSE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,6 +29,9 @@ class Timeline:
         self._chunk_samples = sample_rate * chunk_ms // 1000
         self._position = 0
         self._waiting: list[Event] = []
+        self._latest: dict[str, Event] = {}  # the word, phone and viseme that have yet to end
+        self._sentence: Event | None = None
+        self._words_end = 0
 
     def chunks(
         self, items: Iterable[Item], speak: Callable[[Phrase], Iterable[Piece]]
@@ -35,18 +39,56 @@ class Timeline:
         pause = 0.0
         for item in items:
             if isinstance(item, Mark):
-                self._waiting.append(Event("mark", item.name, sample=self._position))
+                self._add_event(Event("mark", item.name), self._position)
                 continue
+            if isinstance(item, Phrase) and item.sentence:
+                self._end_sentence()
             yield from self._silence(pause)
             pause = 0.0
             if isinstance(item, Phrase):
-                yield from self._sound(speak(item))
+                yield from self._phrase(item, speak(item))
                 pause = item.pause / item.words[-1].controls.rate
             elif isinstance(item, Silence):
                 yield from self._silence(item.seconds)
             else:
                 yield from self._sound(_recorded(item))
+        self._end_sentence()
         yield from self._silence(_TAIL_SECONDS)
+
+    def _phrase(self, phrase: Phrase, pieces: Iterable[Piece]) -> Iterator[Chunk]:
+        """Holds each chunk back until the words that start in it have ended."""
+        held: list[Chunk] = []
+        for chunk in self._sound(pieces):
+            held.append(chunk)
+            while held and all(_is_ready(event) for event in held[0].events):
+                yield held.pop(0)
+        if pause := self._latest.get("phone"):
+            self._end("word", pause.sample)
+            self._words_end = pause.sample
+        self._end("phone", self._position)
+        self._end("viseme", self._position)
+        if phrase.pause >= SENTENCE_PAUSE:  # the next sentence may not have been written yet
+            self._end_sentence()
+        yield from held
+
+    def _add_event(self, event: Event, sample: int) -> None:
+        event.sample, event.sample_rate = sample, self._sample_rate
+        if event.kind == "mark":
+            event.end_sample = sample
+        elif event.kind == "sentence":
+            self._sentence = event
+        else:
+            self._end(event.kind, sample)
+            self._latest[event.kind] = event
+        self._waiting.append(event)
+
+    def _end(self, kind: str, sample: int) -> None:
+        if event := self._latest.pop(kind, None):
+            event.end_sample = max(sample, event.sample)
+
+    def _end_sentence(self) -> None:
+        if self._sentence:
+            self._sentence.end_sample = self._words_end
 
     def _silence(self, seconds: float) -> Iterator[Chunk]:
         for left in range(round(seconds * self._sample_rate), 0, -self._chunk_samples):
@@ -57,8 +99,7 @@ class Timeline:
         resampler: Resampler | None = None
         for data, rate, events in pieces:
             for event in events:
-                event.sample = start + event.sample * self._sample_rate // rate
-            self._waiting += events
+                self._add_event(event, start + event.sample * self._sample_rate // rate)
             if rate != self._sample_rate:
                 resampler = resampler or _resampler(rate, self._sample_rate)
                 data = resampler.convert(data)
@@ -76,6 +117,10 @@ class Timeline:
             due -= 1
         chunk.events, self._waiting = waiting[:due], waiting[due:]
         return chunk
+
+
+def _is_ready(event: Event) -> bool:
+    return event.end_sample is not None or event.kind == "sentence"
 
 
 def _resampler(rate: int, new_rate: int) -> Resampler:

@@ -5,6 +5,7 @@ import pytest
 import soundfile
 
 from edgetts.audio.resample import Resampler
+from edgetts.events import with_sentence_ends
 
 TEXT = "Pay $12.50, please. Is that all?"
 
@@ -20,6 +21,33 @@ def test_words_and_sentences_point_into_the_original_text(voice):
     assert words[-1] == ("all", "all")
     sentences = [TEXT[e.start : e.end] for e in of_kind(speech, "sentence")]
     assert sentences == ["Pay $12.50, please.", "Is that all?"]
+
+
+@pytest.mark.parametrize("sample_rate", [None, 8000])
+def test_each_event_ends_where_its_last_phone_does(voice, sample_rate):
+    markup = f'{TEXT}<break time="1s"/>Yes <mark name="m"/>it is,'
+    speech = voice.synthesize(markup, ssml=True, sample_rate=sample_rate)
+    phones, words = of_kind(speech, "phone"), of_kind(speech, "word")
+    for phone, following in pairwise(phones):
+        assert phone.sample <= phone.end_sample <= following.sample
+        assert phone.value == "pau" or phone.end_sample == following.sample
+    pauses = [phone.sample for phone in phones if phone.value == "pau"]
+    edges = sorted(pauses + [word.sample for word in words])
+    for word in words:
+        assert word.end_sample == edges[edges.index(word.sample) + 1]
+        assert word.end_seconds == word.end_sample / speech.sample_rate
+    assert [sentence.end_sample for sentence in of_kind(speech, "sentence")] == pauses[-3:]
+    (mark,) = of_kind(speech, "mark")
+    assert mark.end_sample == mark.sample
+
+
+def test_a_stream_knows_each_end_but_a_sentences_unless_asked_to_wait(voice):
+    def unended(chunks):
+        return {e.kind for c in chunks for e in c.events if "end_seconds" not in e.as_dict(8000)}
+
+    assert unended(voice.stream(TEXT)) == {"sentence"}
+    assert unended(with_sentence_ends(voice.stream(TEXT))) == set()
+    assert list(with_sentence_ends(voice.stream(TEXT))) == list(voice.stream(TEXT))
 
 
 def test_phones_come_with_visemes_and_end_in_silence(voice):
