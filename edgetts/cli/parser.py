@@ -5,9 +5,21 @@ from typing import NoReturn
 
 from edgetts import __version__
 from edgetts.cli import devices, doctor, say, serve, voices
+from edgetts.cli.abbreviations import spelt_out
 
 # Each module has a docstring, OPTIONS and run(options).
 COMMANDS = {"say": say, "serve": serve, "voices": voices, "devices": devices, "doctor": doctor}
+# Those of version 0.1, whose abbreviations win over any later flag's. Never add to these.
+_FIRST_FLAGS = {
+    "say": "file output raw sample-rate voice profile device lead-in keep-alive rate pitch "
+    "pitch-range volume tension breathiness timbre persona personas speaker style ssml "
+    "audio-folder lexicon events words phones",
+    "serve": "http wyoming zeroconf voice profile personas lexicon token-file allow-host "
+    "allow-origin max-text max-speech max-requests idle-timeout",
+    "voices": "personas timbres",
+    "devices": "",
+    "doctor": "voice profile device",
+}
 
 
 class OneLineParser(argparse.ArgumentParser):
@@ -16,6 +28,7 @@ class OneLineParser(argparse.ArgumentParser):
 
 
 def parse(arguments: list[str]) -> argparse.Namespace:
+    arguments = spelt_out(arguments, _FIRST_FLAGS)
     parser = OneLineParser(prog="edgetts", description="Offline text-to-speech.")
     parser.add_argument("--version", action="version", version=f"edgetts {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")

@@ -27,7 +27,7 @@ class AtomicFile:
             folder = os.path.dirname(self._path)
             self._partial = os.path.join(folder, f".{os.urandom(6).hex()}.partial")
         try:
-            self._file = open(self._partial or self._path, "wb")
+            self._file = open(self._partial or self._path, "xb" if self._partial else "wb")
         except OSError as error:
             raise OSError(error.errno, error.strerror, self._path) from None
         if self._partial and mode is not None:

@@ -1,8 +1,10 @@
 """The `edgetts-tools` command."""
 
+import argparse
 import sys
 from types import ModuleType
 
+from edgetts.cli.abbreviations import spelt_out
 from edgetts.cli.failures import run_reporting_failures
 from edgetts.cli.parser import OneLineParser
 from edgetts_tools.errors import BuildError
@@ -18,23 +20,38 @@ COMMANDS = {
     "distill": "have a neural voice read a script into a corpus",
     "bundle": "make a wheel for a board, with its kernels and voices",
 }
+# Those of version 0.1, whose abbreviations win over any later flag's. Never add to these.
+_FIRST_FLAGS = {
+    "build": "output language codec max-size bit-rate sample-rate exclude domain speaker prosody",
+    "resynth": "output bit-rate rate pitch",
+    "inspect": "text speaker style",
+    "verify": "",
+    "report": "output text",
+    "script": "output count language text exclude",
+    "distill": "output kokoro piper speed model vocabulary language piper-program",
+    "bundle": "profile output voice",
+}
 
 
 def main(arguments: list[str] | None = None) -> int:
     return run_reporting_failures("edgetts-tools", lambda: _run(arguments or sys.argv[1:]))
 
 
-def _run(arguments: list[str]) -> None:
+def parse(arguments: list[str]) -> argparse.Namespace:
     parser = OneLineParser(prog="edgetts-tools", description="Build voices for edgetts.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, about in COMMANDS.items():
+        command = commands.add_parser(name, help=about, description=about)
+        if arguments[:1] == [name]:
+            module = _module(name)
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser.parse_args(spelt_out(arguments, _FIRST_FLAGS))
+
+
+def _run(arguments: list[str]) -> None:
     try:
-        for name, about in COMMANDS.items():
-            command = commands.add_parser(name, help=about, description=about)
-            if arguments[:1] == [name]:
-                module = _module(name)
-                module.add_arguments(command)
-                command.set_defaults(run=module.run)
-        options = parser.parse_args(arguments)
+        options = parse(arguments)
         options.run(options)
     except ModuleNotFoundError as error:
         raise BuildError(

@@ -1,0 +1,1 @@
+"""The encodings that speech can be written in."""
