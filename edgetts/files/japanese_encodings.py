@@ -9,7 +9,6 @@ import re
 SHIFT_JIS, EUC_JP, ISO_2022_JP = "cp932", "euc_jis_2004", "iso2022_jp_ext"
 
 _SAMPLE_BYTES = 2048
-_ENOUGH_BYTES = 32
 _DECLARED = re.compile(
     rb"<\?xml[^>]*encoding *= *.(?:x-)?(?:(euc.?jp)|s(?:hift)?.?jis|(?:cp|ms)932|windows-31j)",
     re.IGNORECASE,
@@ -27,11 +26,30 @@ def declared_encoding(head: bytes) -> str | None:
     return (EUC_JP if match[1] else SHIFT_JIS) if match else None
 
 
-def is_too_early(data: bytes) -> bool:
-    """Whether `data` stops within its first few characters that may be Japanese."""
+def has_kana(data: bytes) -> bool:
+    """Whether the bytes hold a good share of kana, which text in no other encoding seems to."""
     sample = _sample(data)
-    is_open = not data[-2:].isascii() and not data.endswith(b"\n")
-    return is_open and len(sample) < _ENOUGH_BYTES and not re.search(rb"[a-z]{3}", sample)
+    for encoding in (SHIFT_JIS, EUC_JP):
+        text = _decoded(sample, encoding)
+        count = len(_KANA.findall(text))
+        if count > 1 + 3 * text.count("\ufffd") and 10 * count > len(re.findall("[一-鿿]", text)):
+            return True
+    return False
+
+
+def guess_for_few_kanji(data: bytes, *, is_odd: bool) -> str | None:
+    """Takes kanji that stand alone for Japanese. `is_odd` says that they make poor Western text."""
+    for encoding, first_rare in ((SHIFT_JIS, b"\x98\x73"), (EUC_JP, b"\xd0")):
+        text = data[:_SAMPLE_BYTES].decode(encoding, "replace").strip()
+        signs = [sign for sign in text if not sign.isascii()]
+        is_common = all(
+            "\u3000" <= sign <= "\u9fff" and sign.encode(encoding) < first_rare for sign in signs
+        )
+        latin = "[A-Za-z][^\0-\x7f]|[^\0-\x7f][A-Za-z]" if is_odd else "[A-Za-z ]"
+        is_rule = len(signs) > 1 and len(set(signs)) == 1  # a row of dashes
+        if signs and is_common and not is_rule and not re.search(latin, text):
+            return encoding
+    return None
 
 
 def guess_encoding(data: bytes) -> str | None:
@@ -49,8 +67,12 @@ def _sample(data: bytes) -> bytes:
     return data[first : first + _SAMPLE_BYTES]
 
 
+def _decoded(sample: bytes, encoding: str) -> str:
+    return codecs.getincrementaldecoder(encoding)("replace").decode(sample)
+
+
 def _score(sample: bytes, encoding: str) -> float:
-    text = codecs.getincrementaldecoder(encoding)("replace").decode(sample)
+    text = _decoded(sample, encoding)
     score = 2.0 * len(_KANA.findall(text)) - 6 * text.count("\ufffd")
     if _NOT_WESTERN.search(sample):
         # A run of one repeated character is a row of dashes or the like.
