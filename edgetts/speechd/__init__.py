@@ -1,0 +1,1 @@
+"""A resident output module for speech-dispatcher. docs/system.md describes it."""
