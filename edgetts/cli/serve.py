@@ -12,6 +12,7 @@ OPTIONS = (
     Option("--profile", "a firmware profile; default: this board's", "NAME|PATH"),
     Option("--personas", "your own personas", "FILE"),
     Option("--lexicon", "your own pronunciations", "FILE"),
+    Option("--audio-folder", "let SSML play WAV files from this folder", "DIR"),
     Option("--token-file", "ask HTTP clients for this token; default: $EDGETTS_TOKEN", "FILE"),
     Option("--allow-host", "more host names by which HTTP clients may call", "NAME,..."),
     Option("--allow-origin", "other sites whose pages may call, as in http://pi:8080", "URL,..."),

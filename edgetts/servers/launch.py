@@ -2,16 +2,16 @@
 
 import ipaddress
 import os
-import signal
 import socket
 import warnings
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from typing import Any
 
 from edgetts.errors import EdgeTTSWarning, OptionError
 from edgetts.files.decoding import read_text
 from edgetts.servers.address import listen, parse_address, url_of
 from edgetts.servers.client_warnings import warnings_diverted
+from edgetts.servers.fallbacks.scripts import kanji_shortfall
 from edgetts.servers.limits import Limits
 from edgetts.servers.server import Handler, Server
 from edgetts.servers.service import Service
@@ -43,7 +43,7 @@ def launch(options: Any) -> None:
                 _warn_if_exposed(listener, "HTTP", "set a token with --token-file")
         if options.wyoming is not None:
             host, port = parse_address(options.wyoming, "tcp", WYOMING_PORT)
-            handler = _wyoming_handler(service)
+            handler = _wyoming_handler(service, options)
             listener = stack.enter_context(listen(host, port))
             handlers[listener] = handler
             urls.append(url_of(listener, "tcp"))
@@ -53,10 +53,9 @@ def launch(options: Any) -> None:
 
                 stack.enter_context(announced(*listener.getsockname()[:2]))
         service.warm_up()
-        server = Server(service, handlers)
-        for number in (signal.SIGTERM, signal.SIGINT):
-            previous = signal.signal(number, lambda *_: server.stop())
-            stack.callback(signal.signal, number, previous)
+        _name_missing_extras(service, options)
+        server = stack.enter_context(closing(Server(service, handlers)))
+        stack.enter_context(server.stopped_by_signals())
         for url in urls:
             print(f"listening on {url}", flush=True)
         with warnings_diverted():
@@ -79,7 +78,10 @@ def _service(options: Any) -> Service:
     limits = Limits(**{name: given for name in names if (given := vars(options)[name]) is not None})
     lexicon = None if options.lexicon is None else UserLexicon.load(options.lexicon)
     voices = open_voices(_listed(options.voice), find_profile(options.profile))
-    return Service(voices, known_personas(options.personas), limits, lexicon)
+    folder = options.audio_folder
+    if folder is not None and not os.path.isdir(folder):
+        raise OptionError(f"--audio-folder {folder} is not a folder: give the one with the WAVs")
+    return Service(voices, known_personas(options.personas), limits, lexicon, folder)
 
 
 def _token(path: str | None) -> str | None:
@@ -97,12 +99,27 @@ def _http_handler(service: Service, options: Any, host: str, token: str | None) 
     return HttpHandler(service, access)
 
 
-def _wyoming_handler(service: Service) -> Handler:
+def _wyoming_handler(service: Service, options: Any) -> Handler:
     try:
         from edgetts.servers.wyoming.handler import WyomingHandler
     except ImportError:
         raise OptionError("--wyoming needs a package: run `pip install -U wyoming`") from None
-    return WyomingHandler(service)
+    return WyomingHandler(service, lists_all=bool(options.voice))
+
+
+def _name_missing_extras(service: Service, options: Any) -> None:
+    shortfalls = [kanji_shortfall(voice) for voice in service.voices.values()]
+    if options.http is not None:
+        from edgetts.audio.formats import compressed
+
+        # Asking also loads the encoders, for which the first client would otherwise wait.
+        if not compressed.is_available():
+            shortfalls.append(
+                "mp3, opus and flac need the extra `serve`, so OpenAI's clients get WAV: "
+                + compressed.REMEDY
+            )
+    for shortfall in filter(None, shortfalls):
+        warnings.warn(shortfall, EdgeTTSWarning, stacklevel=1)
 
 
 def _warn_if_exposed(listener: socket.socket, protocol: str, remedy: str) -> None:

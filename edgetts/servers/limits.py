@@ -11,6 +11,9 @@ class Limits:
     slot_wait_seconds = 1.0
     head_bytes = 32_768
     whole_answer_bytes = 16_000_000
+    # A text this short is made before it is sent, so that its WAV can state its length.
+    short_text_characters = 300
+    held_bytes = 2_000_000
 
     def __init__(
         self,

@@ -3,6 +3,7 @@
 import traceback
 
 from edgetts.errors import EdgeTTSError, OptionError, TextError
+from edgetts.servers.log import log
 
 _STATUSES = {
     "bad_request": 400,
@@ -22,24 +23,43 @@ _KEPT_CHARACTERS = 200
 
 
 class Refusal(EdgeTTSError):
-    """`code` is for programs, and never changes. The message is for people."""
+    """`code` is for programs, and never changes. The message is for people.
 
-    def __init__(self, code: str, message: str, headers: dict[str, str] | None = None) -> None:
+    The log gets `logged` in place of a message that may quote the client's text.
+    """
+
+    def __init__(
+        self, code: str, message: str, headers: dict[str, str] | None = None, *, logged: str = ""
+    ) -> None:
         # A message may quote a long value; the cause is before it and the remedy after.
         if len(message) > 2 * _KEPT_CHARACTERS:
             message = f"{message[:_KEPT_CHARACTERS]}...{message[-_KEPT_CHARACTERS:]}"
         super().__init__(" ".join(message.encode(errors="replace").decode().splitlines()))
         self.code, self.status, self.headers = code, _STATUSES[code], headers or {}
+        self.logged = logged or str(self)
 
 
-def as_refusal(error: Exception) -> Refusal:
+def logged_refusal(error: Exception) -> Refusal:
+    """Logs why a request failed, and returns what its client is to be told."""
+    refusal = _as_refusal(error)
+    log(f"refused a request ({refusal.code}): {refusal.logged}")
+    return refusal
+
+
+def _as_refusal(error: Exception) -> Refusal:
     """The server's own faults are logged, and not shown, since they may name its files."""
     if isinstance(error, Refusal):
         return error
-    if isinstance(error, OptionError | TextError):
+    if isinstance(error, OptionError):
         return Refusal("bad_request", str(error))
-    traceback.print_exception(error)
-    return Refusal("internal", "the server failed: see its log")
+    if isinstance(error, TextError):
+        logged = "the text or its markup cannot be read: `edgetts say` shows why"
+        return Refusal("bad_request", str(error), logged=logged)
+    if not isinstance(error, EdgeTTSError):
+        for line in "".join(traceback.format_tb(error.__traceback__)).splitlines():
+            log(line)
+    logged = f"{type(error).__name__}: {error}"
+    return Refusal("internal", "the server failed: see its log", logged=logged)
 
 
 def busy(what: str) -> Refusal:

@@ -1,19 +1,21 @@
 """Accepts connections for any number of protocols, and gives each a thread."""
 
 import select
+import signal
 import socket
 import threading
 import time
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Protocol
 
 from edgetts.servers.connection import ClientGone, Connection
-from edgetts.servers.refusal import Refusal, busy
+from edgetts.servers.refusal import Refusal, busy, logged_refusal
 from edgetts.servers.service import Service
 
 GRACE_SECONDS = 3.0
 _RETRY_SECONDS = 0.05
+_STOP_SIGNALS = (signal.SIGTERM, signal.SIGINT)
 
 
 class Handler(Protocol):
@@ -30,6 +32,7 @@ class Server:
         self._handlers = handlers
         self._clients: dict[socket.socket, threading.Thread] = {}
         self._alarm, self._alarm_button = socket.socketpair()
+        self._alarm_button.setblocking(False)
 
     def run(self) -> None:
         """Serves until `stop`. Speeches under way then get a moment to finish."""
@@ -37,19 +40,37 @@ class Server:
             listener.setblocking(False)
         watched = [self._alarm, *self._handlers]
         try:
-            while self._alarm not in (ready := select.select(watched, [], [])[0]):
-                for listener in ready:
-                    self._accept(listener)
+            while True:
+                for ready in select.select(watched, [], [])[0]:
+                    if ready is not self._alarm:
+                        self._accept(ready)
+                    elif ready.recv(1)[0] in _STOP_SIGNALS:
+                        return
         finally:
-            for own in (*watched, self._alarm_button):
-                own.close()
+            for listener in self._handlers:
+                listener.close()
             self._service.slots.wait_until_free(GRACE_SECONDS)
             self._dismiss_clients()
 
+    def close(self) -> None:
+        self._alarm.close()
+        self._alarm_button.close()
+
     def stop(self) -> None:
-        """Any thread may call it, and so may a signal handler."""
+        """Any thread may call it."""
         with suppress(OSError):
-            self._alarm_button.send(b"!")
+            self._alarm_button.send(bytes([signal.SIGTERM]))
+
+    @contextmanager
+    def stopped_by_signals(self) -> Iterator[None]:
+        """A handler in Python may not run until `select` returns, so the signal itself wakes it."""
+        with ExitStack() as restore:
+            button = self._alarm_button.fileno()
+            previous = signal.set_wakeup_fd(button, warn_on_full_buffer=False)
+            restore.callback(signal.set_wakeup_fd, previous)
+            for number in _STOP_SIGNALS:
+                restore.callback(signal.signal, number, signal.signal(number, lambda *_: None))
+            yield
 
     def _accept(self, listener: socket.socket) -> None:
         try:
@@ -67,7 +88,7 @@ class Server:
                 del self._clients[client]
         with client, suppress(OSError):
             client.setblocking(False)
-            client.send(handler.refusal_bytes(busy(f"{most} connections")))
+            client.send(handler.refusal_bytes(logged_refusal(busy(f"{most} connections"))))
             client.recv(self._service.limits.body_bytes)  # unread input would cause a reset
 
     def _serve(self, client: socket.socket, handler: Handler) -> None:

@@ -1,11 +1,12 @@
 """Speech within limits: what both protocols ask for, and the only way they reach a voice."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from typing import Any
 
 from edgetts.audio.chunk import Chunk
 from edgetts.servers.client_warnings import collect_warnings
+from edgetts.servers.fallbacks.readers import Readers
 from edgetts.servers.limits import Limits
 from edgetts.servers.refusal import Refusal
 from edgetts.servers.slots import Slots
@@ -20,14 +21,16 @@ CLIENT_SETTINGS = (*OPTION_NAMES, "persona")
 
 
 class Utterance:
-    """Speech that is made as `chunks` is read. `client_warnings` about its text grows too."""
+    """Speech that is made as `chunks` is read. `client_warnings` about its text grows too.
 
-    def __init__(
-        self, chunks: Iterator[Chunk], sample_rate: int, client_warnings: list[str]
-    ) -> None:
-        self.chunks = chunks
+    If the text was one string, `make` starts the same speech again.
+    """
+
+    def __init__(self, make: Callable[[], Generator[Chunk, None, None]], sample_rate: int) -> None:
+        self.client_warnings = collect_warnings()
+        self.make = make
+        self.chunks = make()
         self.sample_rate = sample_rate
-        self.client_warnings = client_warnings
 
 
 class Service:
@@ -37,6 +40,7 @@ class Service:
         personas: Mapping[str, Persona],
         limits: Limits,
         lexicon: UserLexicon | None = None,
+        audio_folder: str | None = None,
     ) -> None:
         self.voices = voices
         self.default_voice = next(iter(voices.values()))
@@ -44,7 +48,8 @@ class Service:
         self.personas = KnownPersonas(personas)
         self.limits = limits
         self.slots = Slots(limits)
-        self._lexicon = lexicon
+        self.lexicon = lexicon
+        self.audio_folder = audio_folder
 
     def warm_up(self) -> None:
         """Spares the first client the wait for imports."""
@@ -70,6 +75,29 @@ class Service:
             f"alone or with a persona, as in {self.default_voice.name}:deep",
         )
 
+    def knows(self, name: str) -> bool:
+        try:
+            self.find(name)
+        except Refusal:
+            return False
+        return True
+
+    def names_for(self, voice: Voice) -> dict[str, str]:
+        """Returns a label for each name that reaches a voice, for clients with only one menu."""
+        personas = [name for name, persona in self.personas.items() if persona.settings]
+        labels = {f"{voice.name}:{name}": f"{voice.name} ({name})" for name in personas}
+        return {voice.name: voice.name} | labels
+
+    def options(
+        self, persona: str | None, settings: Mapping[str, Any], *, ssml: bool
+    ) -> dict[str, Any]:
+        """Returns a voice's options. Of `settings`, only `CLIENT_SETTINGS` are read."""
+        options: dict[str, Any] = {"persona": persona, "lexicon": self.lexicon, "ssml": ssml}
+        options |= {key: settings[key] for key in CLIENT_SETTINGS if settings.get(key) is not None}
+        if ssml or options["persona"] is not None:
+            options["personas"] = self.personas
+        return options | {"audio_folder": self.audio_folder}
+
     @contextmanager
     def speak(
         self,
@@ -80,24 +108,33 @@ class Service:
         ssml: bool = False,
         sample_rate: int | None = None,
         events: bool = False,
+        follows_script: bool = False,
     ) -> Iterator[Utterance]:
-        """Holds a slot while it is open. Of `settings`, only `CLIENT_SETTINGS` are read."""
-        voice, persona = self.find(voice_name)
-        options: dict[str, Any] = {"persona": persona, "lexicon": self._lexicon}
-        options |= {key: settings[key] for key in CLIENT_SETTINGS if settings.get(key) is not None}
-        if ssml or options["persona"] is not None:
-            options["personas"] = self.personas
-        pieces = self._checked_text([text] if isinstance(text, str) else text)
-        # Markup in one string is checked before any of it is spoken.
-        text = "".join(pieces) if isinstance(text, str) else pieces
-        client_warnings = collect_warnings()
-        chunks = voice.stream(text, ssml=ssml, sample_rate=sample_rate, events=events, **options)
-        with self.slots.hold(), closing(chunks):
-            yield Utterance(
-                self._bounded(chunks), sample_rate or voice.sample_rate, client_warnings
-            )
+        """Holds a slot while it is open.
 
-    def _checked_text(self, pieces: Iterable[str]) -> Iterator[str]:
+        With `follows_script`, text that the voice cannot read goes to one that can, or is refused.
+        """
+        voice, persona = self.find(voice_name)
+        rate = voice.sample_rate if sample_rate is None else sample_rate
+        options = self.options(persona, settings, ssml=ssml)
+        options |= {"sample_rate": rate, "events": events}
+        # Markup in one string is checked before any of it is spoken.
+        text = self.checked_text(text) if isinstance(text, str) else self._checked_pieces(text)
+
+        def make() -> Generator[Chunk, None, None]:
+            if not follows_script:
+                return self._bounded(voice.stream(text, **options))
+            readers = Readers(self.voices, voice, is_named=bool(voice_name))
+            return self._bounded(readers.stream(text, options))
+
+        utterance = Utterance(make, rate)
+        with self.slots.hold(), closing(utterance.chunks):
+            yield utterance
+
+    def checked_text(self, text: str) -> str:
+        return "".join(self._checked_pieces([text]))
+
+    def _checked_pieces(self, pieces: Iterable[str]) -> Iterator[str]:
         count, most = 0, self.limits.text_characters
         for piece in pieces:
             count += len(piece)
@@ -107,10 +144,14 @@ class Service:
             # JSON can carry half of a surrogate pair, which is no character.
             yield piece.encode(errors="replace").decode()
 
-    def _bounded(self, chunks: Iterable[Chunk]) -> Iterator[Chunk]:
-        most = self.limits.speech_seconds
-        for chunk in chunks:
-            if chunk.position + len(chunk) > most * chunk.sample_rate:
-                message = f"the speech is over {most:g} s: split the text, or raise --max-speech"
-                raise Refusal("too_large", message)
-            yield chunk
+    def _bounded(self, chunks: Generator[Chunk, None, None]) -> Generator[Chunk, None, None]:
+        most, samples = self.limits.speech_seconds, 0
+        with closing(chunks):
+            for chunk in chunks:
+                samples += len(chunk)
+                if samples > most * chunk.sample_rate:
+                    message = (
+                        f"the speech is over {most:g} s: split the text, or raise --max-speech"
+                    )
+                    raise Refusal("too_large", message)
+                yield chunk

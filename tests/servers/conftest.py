@@ -1,13 +1,17 @@
 import http.client
+import io
 import json
 import socket
+import sys
 import threading
 import time
+import wave
 from contextlib import ExitStack
 
 import pytest
 
 import edgetts
+from edgetts.audio.formats import compressed
 from edgetts.servers.address import LOOPBACK, listen
 from edgetts.servers.client_warnings import warnings_diverted
 from edgetts.servers.http.access import Access
@@ -51,6 +55,37 @@ def samples_of(voice):
 @pytest.fixture(scope="session")
 def served_voices(voice):
     return open_voices([voice.path], find_profile(None))
+
+
+@pytest.fixture(scope="session")
+def two_languages(voice):
+    return open_voices([voice.path, "ja"], voice.profile)
+
+
+@pytest.fixture
+def without_ja_extra(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pyopenjtalk", None)
+
+
+@pytest.fixture
+def without_serve_extra(monkeypatch):
+    monkeypatch.setattr(compressed, "is_available", lambda: False)
+
+
+@pytest.fixture(scope="session")
+def sized_wav():
+    """Returns the samples of an answer, having checked that it states their true length."""
+
+    def sized_wav(response):
+        assert response.status == 200, response.error
+        assert response.headers["Content-Type"] == "audio/wav"
+        assert int(response.headers["Content-Length"]) == len(response.body)
+        with wave.open(io.BytesIO(response.body)) as file:
+            samples = file.readframes(file.getnframes())
+            assert len(samples) == 2 * file.getnframes() == len(response.body) - 44
+        return samples
+
+    return sized_wav
 
 
 @pytest.fixture(scope="session")
@@ -100,14 +135,15 @@ class Running:
 
 @pytest.fixture
 def serve(served_voices):
-    def serve(handler=None, *, access=None, voices=None, **limits):
+    def serve(handler=None, *, access=None, voices=None, audio_folder=None, **limits):
         limits = Limits(**{"idle_timeout": 2 * PATIENCE, **limits})
-        service = Service(voices or served_voices, built_in_personas(), limits)
+        service = Service(voices or served_voices, built_in_personas(), limits, None, audio_folder)
         listener = listen(LOOPBACK, 0)
         handler = handler(service) if handler else HttpHandler(service, access or Access())
         server = Server(service, {listener: handler})
         thread = threading.Thread(target=server.run)
         thread.start()
+        cleanup.callback(server.close)
         cleanup.callback(thread.join)
         cleanup.callback(server.stop)
         return Running(service, listener.getsockname()[1], cleanup)

@@ -1,10 +1,14 @@
 import http.client
 import json
+import os
 import socket
+import sys
 
 import pytest
 
+from edgetts.servers import log
 from edgetts.servers.http.access import Access
+from edgetts.servers.http.handler import ROUTES
 
 POST = b"POST /api/speech HTTP/1.1\r\nContent-Type: application/json\r\n"
 # Far more audio than the sockets hold, at little cost.
@@ -53,11 +57,30 @@ def test_a_token_guards_all_but_health_and_the_page(serve):
     assert statuses == [401, 200, 200]
 
 
+@pytest.mark.parametrize(
+    ("headers", "status"),
+    [({}, 401), ({"Origin": "http://other.example", "Authorization": "Bearer sesame"}, 403)],
+)
+def test_every_other_route_is_guarded(serve, headers, status):
+    server = serve(access=Access(token="sesame"))
+    calls = {(method, path) for path in ROUTES for method in ROUTES[path] if method != "HEAD"}
+    calls |= {("GET", "/?text=Hi"), ("GET", "/?a=b&text=Hi")}
+    unguarded = {call for call in calls if server.call(*call, headers=headers).status != status}
+    public = {("GET", path) for path in ROUTES if path.startswith("/studio/")}
+    assert unguarded == public | {("GET", "/"), ("GET", "/health")}
+
+
 def test_only_known_host_names_are_answered(serve):
     server = serve(access=Access(hosts=["Speech.example"]))
-    for host in ("localhost:1", "[::1]:1", "speech.example", socket.gethostname()):
+    for host in (
+        "localhost:1",
+        "[::1]:1",
+        "speech.example",
+        "host.docker.internal:5002",
+        socket.gethostname(),
+    ):
         assert server.call("GET", "/health", headers={"Host": host}).status == 200
-    for host in ("rebound.example", "127.0.0.1.example", "localhost@a.example", ""):
+    for host in ("rebound.example", "127.0.0.1.example", "localhost@a.example", "a.internal", ""):
         assert server.call("GET", "/", headers={"Host": host}).status == 403
 
 
@@ -73,6 +96,47 @@ def test_other_sites_are_refused_unless_allowed(serve):
     for response in (preflight, server.say(allowed, text="Hi.")):
         assert response.status < 300
         assert response.headers["Access-Control-Allow-Origin"] == "http://kiosk.example"
+
+
+def test_only_an_allowed_page_may_embed_speech(serve):
+    server = serve(access=Access(origins=["http://kiosk.example"]))
+
+    def embed(referer, **headers):
+        headers |= {"Sec-Fetch-Site": "cross-site", "Referer": referer}
+        response = server.call("GET", "/api/speech?text=Hi", headers=headers)
+        return response.status, response.headers["Cross-Origin-Resource-Policy"]
+
+    assert embed("http://kiosk.example/a/page") == (200, "cross-origin")
+    for referer in (
+        "",
+        "null",
+        "http://kiosk.example.org/",
+        "http://a.example/http://kiosk.example",
+    ):
+        assert embed(referer) == (403, "same-origin")
+    assert embed("http://kiosk.example/", Origin="http://other.example")[0] == 403
+
+
+def test_refusals_are_logged_without_the_text(server, capsys):
+    server.say(text="Secret.", voice="no\x1b[2Jbody")
+    server.say(text='<break time="Secret"/>', ssml=True)
+    server.call("GET", "/api/speech?Secret")
+    server.say(text="Secret.", rate=9)
+    out, err = capsys.readouterr()
+    assert [line.split()[4] for line in err.splitlines()] == [
+        "(unknown_voice):",
+        *["(bad_request):"] * 3,
+    ]
+    assert out == "" and "Secret" not in err and "\x1b" not in err
+
+
+def test_a_log_that_nobody_reads_stalls_nothing(monkeypatch):
+    reading, writing = os.pipe()
+    with open(reading) as unread, open(writing, "w") as pipe:
+        monkeypatch.setattr(sys, "stderr", pipe)
+        for _ in range(300):
+            log.log("é" * 1000)
+        assert unread.readline().startswith("edgetts: éé")
 
 
 def test_a_full_server_refuses_until_a_client_leaves(serve, until):

@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 
 import pytest
 
-from edgetts.servers.http import formats
+from edgetts.audio.formats import g711
 from edgetts.servers.voices import open_voices
 from edgetts.settings.profile import find_profile
 
@@ -27,6 +27,23 @@ def test_wav_holds_the_voices_samples(server, voice, samples_of, stream):
         assert file.getframerate() == voice.sample_rate
         assert file.readframes(10**6) == samples_of(TEXT)
         assert stream or 2 * file.getnframes() == len(samples_of(TEXT))
+
+
+def test_short_speech_states_its_length(server, samples_of, sized_wav):
+    assert sized_wav(server.say(text=TEXT)) == samples_of(TEXT)
+
+
+def test_a_long_text_or_a_long_speech_is_streamed(server, samples_of):
+    for text in ("Hi." + " " * 300, 'Hi.<break time="50s"/>'):
+        response = server.say(text=text, ssml=True)
+        assert response.chunked
+        assert response.body[44:] == samples_of(text, ssml=True)
+
+
+@pytest.mark.parametrize("law", ["ulaw", "alaw"])
+def test_telephone_formats_are_at_8_khz(server, samples_of, law):
+    response = server.say(text="Hi.", format=law)
+    assert response.body == g711.encode(samples_of("Hi.", sample_rate=8000), law)
 
 
 def test_every_control_works_in_json_and_in_a_query(server, voice, samples_of):
@@ -67,7 +84,8 @@ def test_json_lines_hold_events_and_audio(server, voice):
     audio = [base64.b64decode(line["data"]) for line in lines if line["kind"] == "audio"]
     assert b"".join(audio) == whole.tobytes()
     events = [line for line in lines if line["kind"] != "audio"]
-    assert events == [event.as_dict(voice.sample_rate) for event in whole.events]
+    streamed = (event for chunk in voice.stream(TEXT) for event in chunk.events)
+    assert events == [event.as_dict(voice.sample_rate) for event in streamed]
 
 
 def test_overlapping_requests_get_their_own_audio(server, samples_of):
@@ -122,6 +140,18 @@ def test_markup_plays_no_file(server, voice, samples_of, tmp_path, monkeypatch):
         assert response.body == samples_of("Hi.")
 
 
+def test_markup_plays_files_from_the_audio_folder_only(serve, voice, samples_of, tmp_path):
+    (tmp_path / "sounds").mkdir()
+    for path in ("sounds/chime.wav", "secret.wav"):
+        voice.synthesize("Ding.").save(tmp_path / path)
+    server = serve(audio_folder=str(tmp_path / "sounds"))
+    inside, outside = (
+        server.say(text=f'<audio src="{source}">Hi.</audio>', ssml=True, format="pcm").body
+        for source in ("chime.wav", "../secret.wav")
+    )
+    assert inside.startswith(samples_of("Ding.")) and outside == samples_of("Hi.")
+
+
 def test_markup_reaches_only_served_voices(serve, voice, tmp_path, monkeypatch):
     for folder, name in (("installed", "hidden"), ("elsewhere", "guest")):
         (tmp_path / folder).mkdir()
@@ -144,11 +174,12 @@ def test_a_personas_file_that_breaks_while_serving_changes_nothing(server, tmp_p
     monkeypatch.setenv("EDGETTS_PERSONAS", str(tmp_path / "personas.toml"))
     assert server.say(text="Hi.", persona="giant").body == before
     assert server.say(text='<voice persona="giant">Hi.</voice>', ssml=True).status == 200
+    for fields in ({"persona": "nobody"}, {"persona": ""}, {"voice": "nobody"}):
+        assert str(tmp_path) not in server.say(text="Hi.", **fields).error["message"]
 
 
-def test_compressed_formats_need_soundfile(server, monkeypatch):
-    monkeypatch.setattr(formats, "_soundfile", lambda: None)
-    assert "pip install soundfile" in server.say(text="Hi.", format="mp3").error["message"]
+def test_compressed_formats_name_their_extra(server, without_serve_extra):
+    assert "[serve]" in server.say(text="Hi.", format="mp3").error["message"]
 
 
 def test_a_format_refuses_a_rate_that_it_lacks(server):

@@ -1,13 +1,18 @@
+import re
 import signal
 import socket
 import subprocess
 import sys
+import threading
+from pathlib import Path
+from types import SimpleNamespace
 from urllib.request import Request, urlopen
 
 import pytest
 
 from edgetts.cli import main
 from edgetts.errors import EdgeTTSWarning
+from edgetts.servers import server
 from edgetts.servers.address import listen, parse_address
 from edgetts.servers.voices import open_voices
 from edgetts.settings.profile import find_profile
@@ -63,6 +68,9 @@ def test_both_servers_run_and_sigterm_ends_them(tmp_path, samples_of):
         ("--wyoming 0 --token-file a", "only to --http"),
         ("--http 0 --token-file /dev/null", "token is empty"),
         ("--http 0 --allow-origin *", "not an origin"),
+        ("--http 0 --allow-origin null", "set a token"),
+        ("--http 0 --allow-origin file://", "--allow-origin null"),
+        ("--http 0 --audio-folder /dev/null", "not a folder"),
         ("--http 0 -v nobody", "no voice is named"),
     ],
 )
@@ -71,6 +79,40 @@ def test_bad_options_get_one_line(capsys, arguments, words):
         assert main(["serve", *arguments.format(port=taken.getsockname()[1]).split()]) == 1
     [line] = capsys.readouterr().err.splitlines()
     assert words in line
+
+
+def test_a_signal_that_does_not_interrupt_the_wait_still_stops_it(monkeypatch, voice):
+    """One that another thread takes leaves `select` asleep, as does one that comes just before."""
+    select, woke = server.select.select, []
+
+    def signalled_select(watched, *others):
+        def take_signal():
+            signal.pthread_kill(threading.get_ident(), signal.SIGTERM)
+
+        threading.Timer(0.05, take_signal).start()
+        ready = select(watched, *others, 30)
+        woke.append(bool(ready[0]))
+        return ready
+
+    monkeypatch.setattr(server, "select", SimpleNamespace(select=signalled_select))
+    assert main(["serve", "--http", "0", "-v", voice.path]) == 0
+    assert woke == [True]
+
+
+def test_start_up_names_missing_extras(monkeypatch, capsys, without_ja_extra, without_serve_extra):
+    monkeypatch.setattr(server.Server, "run", lambda _: None)
+    assert main(["serve", "--http", "0", "-v", "ja"]) == 0
+    out, err = capsys.readouterr()
+    assert out.startswith("listening on") and out.count("\n") == 1
+    kanji, mp3 = err.splitlines()
+    assert "kanji" in kanji and "'.[ja]'" in kanji
+    assert "mp3" in mp3 and "'.[serve]'" in mp3
+
+
+def test_the_unit_does_not_wait_for_the_network():
+    unit = (Path(__file__).parents[2] / "system/edgetts.service").read_text()
+    assert not re.search("^(Wants|Requires|After)=.*network", unit, re.MULTILINE)
+    assert "Restart=on-failure" in unit
 
 
 def test_wyoming_names_its_missing_package(capsys, monkeypatch):

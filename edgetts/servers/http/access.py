@@ -11,6 +11,11 @@ from edgetts.servers.refusal import Refusal
 
 _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9_.-]+))(?::[0-9]{1,5})?")
 _ORIGIN = re.compile(rf"[a-z][a-z0-9+.-]*://{_HOST.pattern}")
+# How a container calls the machine that it runs on. No public name ends in .internal.
+_DOCKER_HOST = "host.docker.internal"
+# The origin of a page that was opened as a file, and of any site's sandboxed frame.
+_NO_ORIGIN = "null"
+_FILE_REMEDY = f"set a token, and give --allow-origin {_NO_ORIGIN}"
 
 
 class Access:
@@ -21,13 +26,17 @@ class Access:
             raise OptionError("the token is empty or unusable: give printable ASCII without spaces")
         self._token = token
         own = socket.gethostname().lower()
-        self._hosts = {"localhost", own, f"{own.partition('.')[0]}.local"}
+        self._hosts = {"localhost", _DOCKER_HOST, own, f"{own.partition('.')[0]}.local"}
         for host in hosts:
             if not (name := _host_name(host)):
                 raise OptionError(f"{host!r} is not a host name: give one such as pi.example.org")
             self._hosts.add(name)
         self._origins = {origin.lower().removesuffix("/") for origin in origins}
         for origin in self._origins:
+            if origin == _NO_ORIGIN and token:
+                continue
+            if origin == _NO_ORIGIN or origin.startswith("file:"):
+                raise OptionError(f"any site can pass for a file:// page: {_FILE_REMEDY}")
             if not _ORIGIN.fullmatch(origin):
                 raise OptionError(f"{origin!r} is not an origin: give one such as http://pi:8080")
 
@@ -43,6 +52,8 @@ class Access:
 
     def sharing_headers(self, request: Request) -> dict[str, str]:
         origin = request.headers.get("origin")
+        if self._is_embedded_by_allowed_page(request):
+            return {"Cross-Origin-Resource-Policy": "cross-origin"}
         if origin not in self._origins:
             return {}
         return {
@@ -56,9 +67,16 @@ class Access:
             is_own = request.headers.get("sec-fetch-site", "none") in ("none", "same-origin")
         else:
             is_own = origin.partition("://")[2] == request.headers.get("host")
-        if not is_own and origin not in self._origins:
-            message = "pages of other sites may not use this server: add yours to --allow-origin"
-            raise Refusal("forbidden", message)
+        if is_own or origin in self._origins or self._is_embedded_by_allowed_page(request):
+            return
+        page = origin or _referring_origin(request)
+        if page == _NO_ORIGIN:
+            message = f"a file:// page may not use this server: {_FILE_REMEDY}"
+        elif page:
+            message = f"pages of {page[:80]} may not use this server: add it to --allow-origin"
+        else:
+            message = "the page did not say where it is from: use fetch, with --allow-origin"
+        raise Refusal("forbidden", message)
 
     def check_token(self, request: Request) -> None:
         if self._token is None:
@@ -73,6 +91,16 @@ class Access:
                 "the token is missing or wrong: send the header Authorization: Bearer TOKEN",
                 {"WWW-Authenticate": "Bearer"},
             )
+
+    def _is_embedded_by_allowed_page(self, request: Request) -> bool:
+        """<audio src> sends no Origin. A page can withhold its Referer, but not send another's."""
+        is_embedded = request.method == "GET" and "origin" not in request.headers
+        return is_embedded and _referring_origin(request) in self._origins
+
+
+def _referring_origin(request: Request) -> str | None:
+    origin = "/".join(request.headers.get("referer", "").split("/")[:3])
+    return origin if _ORIGIN.fullmatch(origin) else None
 
 
 def _host_name(written: str) -> str:

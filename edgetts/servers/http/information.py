@@ -6,6 +6,7 @@ from edgetts import __version__
 from edgetts.servers.http.reply import Reply
 from edgetts.servers.http.request import Request
 from edgetts.servers.service import Service
+from edgetts.settings.catalogue import installed_voices
 from edgetts.settings.controls import LIMITS, NEUTRAL
 from edgetts.settings.timbre import NAMED_TIMBRES
 
@@ -28,6 +29,7 @@ def health(service: Service, request: Request, reply: Reply) -> None:
 
 
 def voices(service: Service, request: Request, reply: Reply) -> None:
+    installed = installed_voices()
     served = [
         {
             "name": name,
@@ -35,6 +37,7 @@ def voices(service: Service, request: Request, reply: Reply) -> None:
             "sample_rate": voice.sample_rate,
             "speakers": voice.speakers,
             "styles": voice.styles,
+            "installed": installed.get(name) == voice.path,
         }
         for name, voice in service.voices.items()
     ]
@@ -53,6 +56,7 @@ def voices(service: Service, request: Request, reply: Reply) -> None:
             "timbres": list(NAMED_TIMBRES),
             "controls": controls,
             "max_text": service.limits.text_characters,
+            "lexicon": service.lexicon is not None,
         }
     )
 

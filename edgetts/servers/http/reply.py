@@ -1,7 +1,7 @@
 """Writes an HTTP answer. Each connection carries one, so none is held open unused."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from http import HTTPStatus
 from itertools import chain
 
@@ -9,7 +9,7 @@ from edgetts.servers.connection import Connection
 from edgetts.servers.refusal import Refusal
 
 JSON = "application/json"
-_ALWAYS = {
+_USUAL = {
     "Connection": "close",
     "Cache-Control": "no-store",
     "X-Content-Type-Options": "nosniff",
@@ -32,6 +32,13 @@ class Reply:
 
     def send(self, media_type: str, body: bytes) -> None:
         self._begin(_whole_head(200, media_type, body, self.headers), body)
+
+    def send_pieces(self, media_type: str, size: int, pieces: Iterable[bytes]) -> None:
+        """Sends a body whose size is known, without holding it."""
+        headers = {"Content-Type": media_type, "Content-Length": str(size), **self.headers}
+        self._begin(_head(200, headers), b"")
+        for piece in pieces:
+            self.connection.send(piece)
 
     def send_json(self, value: object) -> None:
         self.send(JSON, json_line(value))
@@ -81,5 +88,5 @@ def _whole_head(status: int, media_type: str, body: bytes, headers: Mapping[str,
 
 
 def _head(status: int, headers: Mapping[str, str]) -> bytes:
-    lines = (f"{name}: {value}\r\n" for name, value in {**headers, **_ALWAYS}.items())
+    lines = (f"{name}: {value}\r\n" for name, value in {**_USUAL, **headers}.items())
     return f"HTTP/1.1 {status} {HTTPStatus(status).phrase}\r\n{''.join(lines)}\r\n".encode()

@@ -37,11 +37,10 @@ class Request:
         return self.headers.get("content-type", "").partition(";")[0].strip().lower()
 
     def query(self) -> dict[str, str]:
-        try:
-            written = self._query.encode("latin-1").decode()
-            return dict(parse_qsl(written, keep_blank_values=True, errors="strict"))
-        except ValueError:
-            raise Refusal("bad_request", "the query is not UTF-8: encode it so") from None
+        return form_fields(self._query.encode("latin-1"), "the query")
+
+    def has_in_query(self, name: str) -> bool:
+        return f"&{name}=" in f"&{self._query}"
 
     def body(self) -> bytes:
         coding, length = self.headers.get("transfer-encoding"), self.headers.get("content-length")
@@ -79,6 +78,20 @@ class Request:
         if size > (most := self._limits.body_bytes):
             message = f"the body is over {most} bytes: split the text, or raise --max-text"
             raise Refusal("too_large", message)
+
+
+def form_fields(data: bytes, what: str) -> dict[str, str]:
+    try:
+        return dict(parse_qsl(data.decode(), keep_blank_values=True, errors="strict"))
+    except ValueError:
+        raise Refusal("bad_request", f"{what} is not UTF-8: encode it so") from None
+
+
+def body_text(body: bytes) -> str:
+    try:
+        return body.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        raise Refusal("bad_request", "the body is not UTF-8: encode it so") from None
 
 
 def _malformed(part: str) -> Refusal:

@@ -19,8 +19,15 @@ from wyoming.tts import (
 
 from edgetts.audio.chunk import Chunk
 from edgetts.servers.connection import ClientGone, Connection
+from edgetts.servers.fallbacks.names import (
+    piper_language,
+    speaker_named,
+    stand_in,
+    voice_of_language,
+)
 from edgetts.servers.fields import optional, required
-from edgetts.servers.refusal import Refusal, as_refusal
+from edgetts.servers.log import log_fallback
+from edgetts.servers.refusal import Refusal, logged_refusal
 from edgetts.servers.service import Service
 from edgetts.servers.wyoming.description import describe
 from edgetts.servers.wyoming.framing import event_bytes, read_event
@@ -30,9 +37,9 @@ _QUIET_SECONDS = 0.5
 
 
 class WyomingHandler:
-    def __init__(self, service: Service) -> None:
+    def __init__(self, service: Service, *, lists_all: bool = True) -> None:
         self._service = service
-        self._info = event_bytes(describe(service).event())
+        self._info = event_bytes(describe(service, lists_all=lists_all).event())
 
     def serve(self, connection: Connection) -> None:
         """An error ends the connection, since Home Assistant would otherwise wait for audio."""
@@ -48,7 +55,7 @@ class WyomingHandler:
         except ClientGone:
             raise
         except Exception as error:
-            connection.send(self.refusal_bytes(as_refusal(error)))
+            connection.send(self.refusal_bytes(logged_refusal(error)))
 
     def refusal_bytes(self, refusal: Refusal) -> bytes:
         return event_bytes(Error(text=str(refusal), code=refusal.code).event())
@@ -82,25 +89,35 @@ class WyomingHandler:
     def _speak(
         self, connection: Connection, text: str | Iterable[str], data: dict[str, Any]
     ) -> None:
-        wanted = optional(data, "voice", dict, {})
-        name = optional(wanted, "name", str) or self._voice_of(optional(wanted, "language", str))
-        settings = {"speaker": optional(wanted, "speaker", str) or None}
+        name, speaker = self._voice_and_speaker(optional(data, "voice", dict, {}))
         ssml = optional(data, "text_format", str) == "ssml"
-        with self._service.speak(text, name, settings, ssml=ssml) as utterance:
+        with self._service.speak(
+            text, name, {"speaker": speaker}, ssml=ssml, follows_script=True
+        ) as utterance:
             layout = (utterance.sample_rate, Chunk.sample_width, Chunk.channels)
             start = event_bytes(AudioStart(*layout).event())
             for chunk in utterance.chunks:
                 connection.send(start + event_bytes(AudioChunk(*layout, chunk.tobytes()).event()))
                 start = b""
+            if utterance.client_warnings:  # which may quote the text
+                log_fallback("part of a text was skipped or ignored: `edgetts say` shows which")
             connection.send(event_bytes(AudioStop().event()))
+
+    def _voice_and_speaker(self, wanted: dict[str, Any]) -> tuple[str | None, str | None]:
+        service = self._service
+        name = optional(wanted, "name", str) or self._voice_of(optional(wanted, "language", str))
+        # Home Assistant keeps the voice and the speaker that were chosen for Piper.
+        if name and not service.knows(name) and (language := piper_language(name)):
+            return stand_in(service.voices, name, language), None
+        speaker = wanted.get("speaker")  # YAML makes a number of an unquoted 0
+        speaker = str(speaker) if type(speaker) is int else optional(wanted, "speaker", str)
+        return name, speaker_named(service.find(name)[0], speaker) if speaker else None
 
     def _voice_of(self, language: str | None) -> str | None:
         if not language:
             return None
-        code = language.lower().replace("_", "-").partition("-")[0]
         voices = self._service.voices
-        for name, voice in voices.items():
-            if voice.language == code:
-                return name
+        if name := voice_of_language(voices, language):
+            return name
         known = ", ".join(sorted({voice.language for voice in voices.values()}))
         raise Refusal("unknown_voice", f"no served voice speaks {language[:40]!r}: use {known}")

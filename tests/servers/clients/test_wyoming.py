@@ -18,7 +18,6 @@ from wyoming.tts import (
 )
 
 from edgetts.errors import OptionError
-from edgetts.servers.voices import open_voices
 from edgetts.servers.wyoming import discovery
 from edgetts.servers.wyoming.framing import event_bytes
 from edgetts.servers.wyoming.handler import WyomingHandler
@@ -64,8 +63,8 @@ def test_describe_offers_voices_and_personas(server, voice, voice_name):
     assert program.voices[0].languages == [voice.language]
 
 
-def test_a_language_picks_its_voice(serve, voice):
-    voices = open_voices([voice.path, "ja"], voice.profile)
+def test_a_language_picks_its_voice(serve, two_languages):
+    voices = two_languages
     asked = Event("synthesize", {"text": "雨です。", "voice": {"language": "ja-JP"}})
     heard = converse(serve(WyomingHandler, voices=voices), asked, "audio-stop")
     audio = b"".join(event.payload or b"" for event in heard)

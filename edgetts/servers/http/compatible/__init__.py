@@ -1,0 +1,1 @@
+"""The routes of other speech servers, so that their clients work unchanged."""
