@@ -1,5 +1,7 @@
 // The controls that shape the voice. A persona only sets them, so they always show the truth.
 
+import { ignoreScrolling } from "./touch.js";
+
 // control: [label, step, unit, the low end, the high end]
 const SLIDERS = {
   rate: ["Rate", 0.05, "×", "slow", "fast"],
@@ -14,14 +16,22 @@ const TIMBRE_RANGE = { min: 0.5, max: 2, default: 1 };
 
 const byId = (id) => document.getElementById(id);
 
-function offer(select, names) {
-  select.replaceChildren(...names.map((name) => new Option(name || "none", name)));
+// A list of nodes is too long to show.
+const timbreLabel = (name) => (name.includes(":") ? "custom" : name || "none");
+
+function offer(select, names, labelOf = String) {
+  select.replaceChildren(...names.map((name) => new Option(labelOf(name), name)));
+}
+
+function choose(select, name) {
+  select.selectedIndex = Math.max([...select.options].findIndex(({ value }) => value === name), 0);
 }
 
 export class Panel {
   #catalogue;
   #ranges;
   #values = {};
+  #wanted = {}; // the speaker and style, which outlast a voice that lacks them
   #onInput;
 
   // `onInput` follows every movement, and `onChange` each finished one.
@@ -33,6 +43,9 @@ export class Panel {
     offer(byId("persona"), catalogue.personas.map((persona) => persona.name));
     byId("sliders").replaceChildren(...Object.keys(SLIDERS).map((name) => this.#slider(name)));
     byId("voice").onchange = () => this.#offerSpeakers();
+    for (const name of ["speaker", "style"]) {
+      byId(name).onchange = ({ target }) => (this.#wanted[name] = target.value);
+    }
     byId("persona").onchange = () => this.#loadPersona();
     byId("named-timbre").onchange = ({ target }) => this.#set("timbre", target.value || 1);
     byId("shaping").onchange = ({ target }) => target.id === "live" || onChange();
@@ -41,8 +54,18 @@ export class Panel {
       this.#loadPersona();
       onChange();
     };
-    this.#offerSpeakers();
     this.#loadPersona();
+  }
+
+  get state() {
+    const settings = { ...this.#values, ...this.#wanted };
+    return { voice: this.voice.name, persona: byId("persona").value, settings };
+  }
+
+  set state({ voice, persona, settings }) {
+    choose(byId("voice"), voice);
+    choose(byId("persona"), persona);
+    this.#load(settings);
   }
 
   get voice() {
@@ -69,17 +92,18 @@ export class Panel {
     row.querySelector(".low").textContent = low;
     row.querySelector(".high").textContent = high;
     const input = Object.assign(row.querySelector("input"), { id: name, min, max, step });
-    input.oninput = () => {
+    const onMove = () => {
       this.#set(name, input.valueAsNumber);
       this.#onInput();
     };
+    ignoreScrolling(input, onMove, () => this.#set(name, this.#values[name]));
     return row;
   }
 
   #set(name, value) {
     this.#values[name] = value;
     const isNumber = typeof value === "number";
-    const shown = isNumber ? value + SLIDERS[name][2] : value;
+    const shown = isNumber ? value + SLIDERS[name][2] : timbreLabel(value);
     const input = byId(name);
     input.value = isNumber ? value : this.#ranges[name].default;
     input.setAttribute("aria-valuetext", shown);
@@ -91,20 +115,24 @@ export class Panel {
     for (const name of ["speaker", "style"]) {
       const names = this.voice[`${name}s`];
       offer(byId(name), names);
+      choose(byId(name), this.#wanted[name]);
       byId(name).parentNode.hidden = names.length < 2;
     }
   }
 
   #loadPersona() {
-    const settings = { ...this.#catalogue.personas[byId("persona").selectedIndex].settings };
+    this.#load(this.#catalogue.personas[byId("persona").selectedIndex].settings);
+  }
+
+  #load(given) {
+    const settings = { ...given };
     if (Array.isArray(settings.timbre)) {
       settings.timbre = settings.timbre.map((node) => node.join(":")).join(",") || 1;
     }
     const own = typeof settings.timbre === "string" ? [settings.timbre] : [];
-    offer(byId("named-timbre"), [...new Set(["", ...this.#catalogue.timbres, ...own])]);
+    offer(byId("named-timbre"), [...new Set(["", ...this.#catalogue.timbres, ...own])], timbreLabel);
     for (const name in SLIDERS) this.#set(name, settings[name] ?? this.#ranges[name].default);
-    for (const name of ["speaker", "style"]) {
-      byId(name).selectedIndex = Math.max(this.voice[`${name}s`].indexOf(settings[name]), 0);
-    }
+    this.#wanted = { speaker: settings.speaker, style: settings.style };
+    this.#offerSpeakers();
   }
 }

@@ -1,6 +1,7 @@
 // Plays speech as it arrives, and reports its events as they are heard.
 
 import { speechLines } from "./api.js";
+import { showWarning } from "./messages.js";
 
 const LEAD_SECONDS = 0.08;
 const MOST_AHEAD_SECONDS = 10;
@@ -43,7 +44,7 @@ export class Playback {
     this.#reportHeard();
     try {
       for await (const line of speechLines(fields, signal)) {
-        if (line.kind === "error") throw new Error(line.message);
+        if (line.kind === "warning") showWarning(line.message);
         if (line.kind === "audio") this.#schedule(line);
         else if (line.kind === "word" || line.kind === "viseme") this.#untimed.push(line);
         await this.#untilAhead(MOST_AHEAD_SECONDS);
@@ -72,10 +73,9 @@ export class Playback {
     while (!this.#abort.signal.aborted && ahead() > seconds) await sleep(0.05);
   }
 
-  #schedule({ data, sample }) {
+  #schedule({ samples, sample }) {
     const context = this.#context;
     const rate = context.sampleRate;
-    const samples = new Int16Array(Uint8Array.from(atob(data), (c) => c.charCodeAt(0)).buffer);
     const buffer = context.createBuffer(1, samples.length, rate);
     buffer.copyToChannel(Float32Array.from(samples, (value) => value / FULL_SCALE), 0);
     if (this.#nextFrame <= context.currentTime * rate) {

@@ -3,9 +3,16 @@
 // How far one <voice-transformation> goes. Nested ones add up.
 const MOST_TENSION = 0.7;
 const MOST_BREATHINESS = 4;
+// SSML reads a line end as a space, but not the separator that Unicode has for lines.
+const LINE_BREAK = "&#x2028;\n";
+const DOCUMENT = /^(.*?<speak(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)(.*)(<\/speak\s*>.*)$/s;
 
-const rounded = (number) => Number(number.toFixed(3));
-const percent = (share) => `${rounded(100 * share)}%`;
+// With fewer digits, the speech would differ from the one that was heard.
+const percent = (share) => `${Number((100 * share).toFixed(8))}%`;
+// A sign gives the same meaning in every dialect of SSML.
+const change = (factor) => {
+  return factor === undefined ? factor : `${factor > 1 ? "+" : ""}${percent(factor - 1)}`;
+};
 // Control characters are illegal in XML, and a terminal would act on them.
 const printable = (text) => String(text).replace(/[^\P{Cc}\n]/gu, " ");
 
@@ -14,35 +21,56 @@ function shellWord(value) {
   return /^[\w.,:+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-export function command({ text, ...options }) {
-  const flags = Object.entries(options).map(([name, value]) => {
+function flags(options) {
+  return Object.entries(options).map(([name, value]) => {
+    const flag = `--${name.replace("_", "-")}`;
     const gap = typeof value === "string" && value.startsWith("-") ? "=" : " ";
-    return `--${name.replace("_", "-")}${gap}${shellWord(value)}`;
+    return value === true ? flag : `${flag}${gap}${shellWord(value)}`;
   });
+}
+
+export function command({ text, ...options }) {
   const fence = text.startsWith("-") ? ["--"] : [];
-  return ["edgetts say", ...flags, ...fence, shellWord(text)].join(" ");
+  return ["edgetts say", ...flags(options), ...fence, shellWord(text)].join(" ");
 }
 
-export function persona({ text, voice, ...settings }) {
-  const rows = Object.entries(settings).map(([name, value]) => `${name} = ${JSON.stringify(value)}`);
-  return ["[my-voice]", ...rows].join("\n");
+// A persona fits any voice and cannot name one, so its comment shows how to get this one.
+export function persona({ text, ssml, voice, ...settings }, name) {
+  const use = flags({ voice, ...(ssml && { ssml }), persona: name }).join(" ");
+  return [
+    `# Speak it with: edgetts say ${use}`,
+    `# Or ask a server for the voice ${voice}:${name}`,
+    `[${name}]`,
+    ...Object.entries(settings).map(([key, value]) => `${key} = ${JSON.stringify(value)}`),
+    "",
+  ].join("\n");
 }
 
-export function ssml({ text, voice, speaker, style, ...controls }) {
+// Returns "" if no document would say the same.
+export function ssml({ text, ssml: isMarkup, ...settings }) {
+  if (!isMarkup) {
+    return `<speak>${withSettings(escaped(text).replaceAll("\n", LINE_BREAK), settings)}</speak>`;
+  }
+  // These elements go back to the caller's settings, and not to those of an element around them.
+  if (/<(prosody|voice)\s/.test(text) && Object.keys(settings).length > 1) return "";
+  const [, opening, content, closing] = DOCUMENT.exec(text) ?? [, "<speak>", text, "</speak>"];
+  return opening + withSettings(content, settings) + closing;
+}
+
+function withSettings(content, { voice, speaker, style, ...controls }) {
   const { rate, pitch, pitch_range: range, volume } = controls;
   const elements = [
     ["voice", { name: voice, speaker }],
     ["express-as", { style }],
     ["prosody", {
-      rate: rate && percent(rate),
+      rate: change(rate),
       pitch: pitch && `${pitch > 0 ? "+" : ""}${pitch}st`,
-      range: range === undefined ? range : percent(range),
-      volume: volume === undefined ? volume : percent(volume),
+      range: change(range),
+      volume: change(volume),
     }],
-    ...transformations(controls).map((change) => ['voice-transformation type="Custom"', change]),
+    ...transformations(controls).map((shift) => ['voice-transformation type="Custom"', shift]),
   ];
-  const markup = elements.reduceRight((inner, element) => wrap(inner, ...element), escaped(text));
-  return `<speak>${markup}</speak>`;
+  return elements.reduceRight((inner, element) => wrap(inner, ...element), content);
 }
 
 function transformations({ tension = 0, breathiness = 1, timbre }) {
