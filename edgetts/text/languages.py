@@ -16,7 +16,11 @@ if TYPE_CHECKING:
     from edgetts.text.warn_once import Warner
 
     class Language(Protocol):
-        """A language's rules, bound to a pack's lexicon. `tokens` is the sentence so far."""
+        """A language's rules, bound to a pack's lexicon. `tokens` is the sentence so far.
+
+        For SSML's <w role>, one with homographs may also have, as `English` does,
+        `phones_for_role(word: str, role: str) -> tuple[str, ...] | None`.
+        """
 
         code: str
         """Its key in `LANGUAGES`."""

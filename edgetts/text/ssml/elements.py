@@ -2,24 +2,30 @@
 
 from __future__ import annotations
 
-from edgetts.errors import TextError
 from edgetts.text.items import Recording, Silence
-from edgetts.text.ssml import values
+from edgetts.text.ssml import say_as, silences, values
+from edgetts.text.ssml.effect import Context, Effect, Element
 from edgetts.text.tokeniser import Gap, Token
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import os
     from collections.abc import Callable
 
     from edgetts.settings.controls import Controls
-    from edgetts.text.languages import Language
-    from edgetts.text.warn_once import Warner
 
 MAX_BREAK_SECONDS = 60.0
 _BREAK_SECONDS = {
     "none": 0.0, "x-weak": 0.05, "weak": 0.15, "medium": 0.35, "strong": 0.6, "x-strong": 1.0
 }  # fmt: skip
+_AZURE_BREAK_SECONDS = dict(zip(_BREAK_SECONDS, (0.0, 0.25, 0.5, 0.75, 1.0, 1.25), strict=True))
+# The Penn tags of Polly and Alexa, and the CLAWS tags of the W3C's examples.
+_ROLES = {
+    **dict.fromkeys(("VB", "VBP", "VBZ", "VV0", "VVI", "VVZ"), "verb"),
+    **dict.fromkeys(("VBD", "VBN", "VVD", "VVN"), "past"),
+    **dict.fromkeys(("NN", "NNS", "NN1", "NN2"), "noun"),
+    "JJ": "adjective",
+    "SENSE_1": "other sense",
+}
 # level: (rate factor, semitones, pitch range factor, volume factor)
 _EMPHASES = {
     "strong": (0.8, 2.0, 1.5, 1.4),
@@ -29,80 +35,39 @@ _EMPHASES = {
 }
 
 
-class Context:
-    """What holds for a whole document. `base` is the caller's controls, SSML's "default"."""
-
-    def __init__(
-        self,
-        language_of: Callable[[Controls], Language],
-        base: Controls,
-        audio_folder: str | os.PathLike[str] | None,
-        warner: Warner,
-    ) -> None:
-        self.language_of = language_of
-        self.base = base
-        self.audio_folder = audio_folder
-        self.warner = warner
-
-
-class Element:
-    """A start tag, and the controls in force where it stands."""
-
-    def __init__(self, name: str, attributes: dict[str, str], controls: Controls) -> None:
-        self.name = name[:40]
-        self.attributes = attributes
-        self.controls = controls
-
-    def required(self, attribute: str) -> str:
-        if attribute not in self.attributes:
-            raise TextError(f'<{self.name}> has no {attribute}: add {attribute}="..."')
-        return self.attributes[attribute]
-
-
-class Effect:
-    """What an element does to its content.
-
-    `gap` goes on both sides of it, and `mark` and `item` before it. `replace` takes the content's
-    text and returns the token to speak instead.
-    """
-
-    def __init__(
-        self,
-        *,
-        controls: Controls | None = None,
-        gap: int = Gap.NONE,
-        mark: str | None = None,
-        item: Silence | Recording | None = None,
-        replace: Callable[[str], Token] | None = None,
-        is_muted: bool = False,
-    ) -> None:
-        self.controls = controls
-        self.gap = gap
-        self.mark = mark
-        self.item = item
-        self.replace = replace
-        self.is_muted = is_muted
-
-
 def _break(element: Element, context: Context) -> Effect:
     strength = element.attributes.get("strength", "medium")
-    seconds = values.choice("strength", strength, _BREAK_SECONDS)
+    strengths = _AZURE_BREAK_SECONDS if context.is_azure else _BREAK_SECONDS
+    seconds = values.choice("strength", strength, strengths)
     if "time" in element.attributes:
-        seconds = values.seconds(element.attributes["time"])
+        seconds = _pause_seconds(element, "time", context)
+    return Effect(gap=Gap.SPACE, item=Silence(seconds))
+
+
+def _silence(element: Element, context: Context) -> Effect:
+    kind = element.required("type").strip().lower()
+    values.choice("type", kind, dict.fromkeys(silences.KINDS))
+    return Effect(silence=(kind, _pause_seconds(element, "value", context)))
+
+
+def _pause_seconds(element: Element, attribute: str, context: Context) -> float:
+    written = element.required(attribute).strip()
+    if context.is_azure and written.isdigit():
+        written += "ms"
+    seconds = values.seconds(attribute, written)
     if seconds > MAX_BREAK_SECONDS:
-        message = (
-            f"an SSML <break> was cut to {MAX_BREAK_SECONDS:g} s: use several for a longer one"
-        )
-        context.warner.warn("long break", message)
-    return Effect(gap=Gap.SPACE, item=Silence(min(seconds, MAX_BREAK_SECONDS)))
+        message = f"an SSML <{element.name}> was cut to {MAX_BREAK_SECONDS:g} s"
+        context.warner.warn("long break", f"{message}: use several breaks for a longer one")
+    return min(seconds, MAX_BREAK_SECONDS)
 
 
 def _prosody(element: Element, context: Context) -> Effect:
     changes = {}
     for attribute, written in element.attributes.items():
         control, read = values.PROSODY.get(attribute, ("", None))
+        usual = values.from_azure(attribute, written.strip()) if context.is_azure else written
         value = read and read(
-            written.strip(), getattr(element.controls, control), getattr(context.base, control)
+            usual.strip(), getattr(element.controls, control), getattr(context.base, control)
         )
         if value is None:
             context.warner.warn(
@@ -139,7 +104,7 @@ def _voice(element: Element, context: Context) -> Effect:
     if not changes:
         message = "an SSML <voice> that names nothing is ignored: add a name, speaker or persona"
         context.warner.warn("voice", message)
-    return Effect(controls=element.controls.changed(**changes))
+    return Effect(controls=element.controls.changed(**changes), is_voice=True)
 
 
 def _lang(element: Element, context: Context) -> Effect:
@@ -153,29 +118,67 @@ def _lang(element: Element, context: Context) -> Effect:
 def _express_as(element: Element, context: Context) -> Effect:
     # IBM's older markup says `type`.
     style = element.attributes.get("style") or element.attributes.get("type")
-    return Effect(
-        controls=element.controls.changed(style=(style or element.required("style")).strip())
-    )
+    style = (style or element.required("style")).strip()
+    if context.is_azure and style == "whispering":
+        from edgetts.text.ssml.transformation import persona_change
+
+        return _transformed(element, persona_change("whisper"))
+    return Effect(controls=element.controls.changed(style=style))
+
+
+def _amazon_style(element: Element, context: Context) -> Effect:
+    return Effect(controls=element.controls.changed(style=element.attributes.get("name")))
+
+
+def _amazon_effect(element: Element, context: Context) -> Effect:
+    from edgetts.text.ssml.transformation import amazon_effect
+
+    return _transformed(element, amazon_effect(element.attributes, context.warner))
 
 
 def _voice_transformation(element: Element, context: Context) -> Effect:
     from edgetts.text.ssml.transformation import transformation
 
     change = transformation(element.required("type"), element.attributes, context.warner)
+    return _transformed(element, change)
+
+
+def _transformed(element: Element, change: Controls) -> Effect:
     if outer := element.controls.transformation:
         change = outer.combined(change)
     return Effect(controls=element.controls.changed(transformation=change))
 
 
 def _say_as(element: Element, context: Context) -> Effect:
-    reading = (element.required("interpret-as"), element.attributes.get("format", ""))
+    kind = say_as.common_kind(element.required("interpret-as"))
+    form = element.attributes.get("format", "").strip().lower()
+    if kind in say_as.BLEEPED:
+        from edgetts.text.ssml.recordings import BLEEP
+
+        return Effect(gap=Gap.SPACE, item=Recording(BLEEP, element.controls), is_muted=True)
 
     def replace(content: str) -> Token:
-        token = Token(content, 0, 0, element.controls)
-        token.say_as = reading
+        text, order = say_as.separated_date(content, form) if kind == "date" else (content, form)
+        token = Token(text, 0, 0, element.controls)
+        token.say_as = (kind, order)
         return token
 
     return Effect(replace=replace)
+
+
+def _word(element: Element, context: Context) -> Effect:
+    tags = (tag.rpartition(":")[2].upper() for tag in element.attributes.get("role", "").split())
+    role = next((_ROLES[tag] for tag in tags if tag in _ROLES), None)
+    phones_for_role = getattr(context.language_of(element.controls), "phones_for_role", None)
+    if role is None or phones_for_role is None:
+        return Effect(gap=Gap.SPACE)
+
+    def replace(content: str) -> Token:
+        token = Token(content, 0, 0, element.controls)
+        token.phones = phones_for_role(content, role) or ()
+        return token
+
+    return Effect(gap=Gap.SPACE, replace=replace)
 
 
 def _sub(element: Element, context: Context) -> Effect:
@@ -184,10 +187,12 @@ def _sub(element: Element, context: Context) -> Effect:
 
 
 def _phoneme(element: Element, context: Context) -> Effect:
+    from edgetts.text.ssml.alphabets import translated
+
     written = element.required("ph")
     alphabet = element.attributes.get("alphabet", "")
     language = context.language_of(element.controls)
-    phones = language.parse_phones(written, alphabet.lower())
+    phones = language.parse_phones(*translated(written, alphabet, language.code))
     if phones is None:
         message = f"the SSML <phoneme> alphabet {alphabet[:40]!r} is ignored"
         context.warner.warn("alphabet", f"{message}: use {language.alphabets}")
@@ -202,16 +207,13 @@ def _phoneme(element: Element, context: Context) -> Effect:
 
 
 def _audio(element: Element, context: Context) -> Effect:
-    from edgetts.text.ssml.recordings import allowed_recording
+    from edgetts.text.ssml.recordings import recording
 
-    source = element.attributes.get("src", "")
-    try:
-        path = allowed_recording(source, context.audio_folder)
-    except TextError as error:
-        message = f"SSML <audio> {source[:80]!r} is not played, so its text is spoken: {error}"
-        context.warner.warn(f"audio {source}", message)
+    item = recording(element, context)
+    if item is None:
         return Effect(gap=Gap.SPACE)
-    return Effect(gap=Gap.SPACE, item=Recording(path, element.controls), is_muted=True)
+    is_empty = item.end is not None and item.end <= item.begin
+    return Effect(gap=Gap.SPACE, item=None if is_empty else item, is_muted=True)
 
 
 def _fixed(gap: int = Gap.NONE, *, is_muted: bool = False) -> Callable[[Element, Context], Effect]:
@@ -219,12 +221,12 @@ def _fixed(gap: int = Gap.NONE, *, is_muted: bool = False) -> Callable[[Element,
 
 
 ELEMENTS: dict[str, Callable[[Element, Context], Effect]] = {
-    "speak": _fixed(Gap.SENTENCE),
+    "speak": lambda element, context: Effect(gap=Gap.SENTENCE, is_voice=True),
     "p": _fixed(Gap.PARAGRAPH),
     "s": _fixed(Gap.SENTENCE),
     "lang": _lang,
-    "w": _fixed(Gap.SPACE),
-    "token": _fixed(Gap.SPACE),
+    "w": _word,
+    "token": _word,
     "desc": _fixed(is_muted=True),
     "meta": _fixed(is_muted=True),
     "metadata": _fixed(is_muted=True),
@@ -239,4 +241,12 @@ ELEMENTS: dict[str, Callable[[Element, Context], Effect]] = {
     "sub": _sub,
     "phoneme": _phoneme,
     "audio": _audio,
+    # Azure's
+    "bookmark": lambda element, context: Effect(mark=element.required("mark")),
+    "silence": _silence,
+    "viseme": _fixed(),  # it asks for events that are always given
+    # Polly's and Alexa's
+    "effect": _amazon_effect,
+    "domain": _amazon_style,
+    "emotion": _amazon_style,
 }

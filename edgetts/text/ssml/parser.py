@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from edgetts.errors import TextError
-from edgetts.text.ssml.elements import ELEMENTS, Context, Effect, Element
+from edgetts.text.ssml.dialect import DialectScout
+from edgetts.text.ssml.effect import Context, Effect, Element
+from edgetts.text.ssml.elements import ELEMENTS
+from edgetts.text.ssml.silences import Silences
 from edgetts.text.ssml.xml_events import XmlParser
 from edgetts.text.tokeniser import slices
 from edgetts.text.warn_once import Warner
@@ -28,25 +31,39 @@ def ssml_tokens(
     audio_folder: str | os.PathLike[str] | None,
     warner: Warner,
 ) -> Iterator[Token | int]:
+    context = Context(language_of, controls, audio_folder, warner)
     if isinstance(text, str):
         # A silent first pass, so that a mistake is reported before anything has been spoken.
-        for _ in _parse(text, Context(language_of, controls, None, Warner(limit=0))):
+        rehearsal = Context(language_of, controls, None, Warner(limit=0))
+        for _ in _parse(_scouted([text], rehearsal), rehearsal):
             pass
-    yield from _parse(text, Context(language_of, controls, audio_folder, warner))
+        context.is_azure = rehearsal.is_azure
+        yield from _parse(text, context)
+    else:
+        yield from _parse(_scouted(text, context), context)
+
+
+def _scouted(pieces: Iterable[str], context: Context) -> Iterator[str]:
+    scout = DialectScout()
+    for piece in pieces:
+        scout.look_at(piece)
+        context.is_azure = scout.is_azure
+        yield piece
 
 
 def _parse(text: str | Iterable[str], context: Context) -> Iterator[Token | int]:
     document = _Document(context)
     parser = XmlParser(document)
+    length = 0
     for piece in slices(text):
+        length += len(piece)
         if piece:
             parser.feed(piece)
         else:
             document.tokeniser.idle()
-        yield from document.tokeniser.take()
+        yield from document.take()
     parser.finish()
-    document.tokeniser.finish()
-    yield from document.tokeniser.take()
+    yield from document.finish(length)
 
 
 class _Document:
@@ -58,6 +75,17 @@ class _Document:
         self._owner: Effect | None = None  # the element that mutes or replaces its content
         self._content = ""
         self._content_span = (0, 0)
+        self._silences = Silences(context.language_of)
+        self._ready: list[Token | int] = []
+
+    def take(self) -> list[Token | int]:
+        self._catch_up()
+        ready, self._ready = self._ready, []
+        return ready
+
+    def finish(self, length: int) -> list[Token | int]:
+        self.tokeniser.finish()
+        return [*self.take(), *self._silences.last(length, self.tokeniser.controls)]
 
     def open(self, name: str, attributes: dict[str, str], offset: int) -> None:
         tokeniser = self.tokeniser
@@ -67,6 +95,10 @@ class _Document:
             # Only marks count inside content that is replaced.
             effect = Effect(mark=effect.mark if self._owner.replace else None)
         self._open.append((effect, tokeniser.controls))
+        if effect.is_voice:
+            self._catch_up().open_voice()
+        if effect.silence:
+            self._catch_up().ask(*effect.silence)
         tokeniser = self._set_controls(effect.controls or tokeniser.controls)
         if effect.gap:
             tokeniser.add_gap(effect.gap)
@@ -84,6 +116,8 @@ class _Document:
             self._owner = None
             if effect.replace:
                 self._add_replacement(effect.replace(" ".join(self._content.split())))
+        if effect.is_voice:
+            self._catch_up().close_voice()
         if effect.gap:
             self.tokeniser.add_gap(effect.gap)
         self._set_controls(outer_controls)
@@ -94,9 +128,23 @@ class _Document:
             if self._owner.replace:
                 self._collect(text, offset, written_length)
         elif written_length == len(text):
-            self.tokeniser.feed(text, offset)
+            self._feed(text, offset)
         else:
             self.tokeniser.feed_escape(text, offset, written_length)
+
+    def _feed(self, text: str, offset: int) -> None:
+        start = 0
+        for end, character in enumerate(text if self._silences.is_asked else "", 1):
+            if self._silences.ends_token(character):
+                self.tokeniser.feed(text[start:end], offset + start)
+                self.tokeniser.end_token()
+                start = end
+        self.tokeniser.feed(text[start:], offset + start)
+
+    def _catch_up(self) -> Silences:
+        """Gives the tokens so far the silences that hold now, so that those may change."""
+        self._ready += self._silences.added_to(self.tokeniser.take())
+        return self._silences
 
     def _set_controls(self, controls: Controls) -> Tokeniser:
         language = self._context.language_of(controls)
@@ -126,7 +174,9 @@ class _Document:
         self._content += text
         if len(self._content) > MAX_CONTENT_CHARACTERS:
             limit = f"{MAX_CONTENT_CHARACTERS:,} characters"
-            raise TextError(f"<say-as>, <sub> and <phoneme> hold at most {limit}: split the text")
+            raise TextError(
+                f"<say-as>, <sub>, <phoneme> and <w> hold at most {limit}: split the text"
+            )
 
     def _add_replacement(self, token: Token) -> None:
         if token.text:

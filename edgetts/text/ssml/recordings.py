@@ -1,15 +1,60 @@
-"""Decides whether an <audio> source may be played."""
+"""Reads <audio>: whether its source may be played, and how."""
 
 from __future__ import annotations
 
 import os
-import wave
 
 from edgetts.errors import TextError
+from edgetts.text.items import Recording
+from edgetts.text.ssml import values
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from edgetts.text.ssml.effect import Context, Element
+
+BLEEP = os.path.join(os.path.dirname(__file__), "bleep.wav")  # 1 kHz for 0.4 s, at -20 dBFS
+MAX_REPEATS = 100
+MAX_DECIBELS = 40.0
+_MAX_CHUNKS = 64
+_EXTENSIBLE = 0xFFFE
+_BITS_OF_FORMAT = {1: range(1, 33), 3: (32, 64)}  # PCM and floating point
+
+
+def recording(element: Element, context: Context) -> Recording | None:
+    """Returns None, with a warning, if the source cannot be played."""
+    attributes, warn = element.attributes, context.warner.warn
+    level = attributes.get("soundLevel", "0dB").strip()
+    decibels, _, _ = values.quantity("soundLevel", level, ("db",), "-6dB")
+    begin = values.seconds("clipBegin", attributes.get("clipBegin", "0s"))
+    end = values.seconds("clipEnd", attributes["clipEnd"]) if "clipEnd" in attributes else None
+    count = attributes.get("repeatCount", "1").strip()
+    repeats, _, _ = values.quantity("repeatCount", count, ("",), "3 or 1.5")
+    if repeats < 0:
+        raise TextError(f"repeatCount is {count!r}: give a number above zero")
+    if repeats > MAX_REPEATS:
+        warn("repeats", f"SSML repeatCount was cut to {MAX_REPEATS}: use several <audio> for more")
+    for name in ("speed", "repeatDur"):
+        if name in attributes:
+            warn(name, f"SSML <audio> ignores {name}: use clipBegin, clipEnd and repeatCount")
+    source = attributes.get("src", "")
+    try:
+        path = allowed_recording(source, context.audio_folder)
+    except TextError as error:
+        message = f"SSML <audio> {source[:80]!r} is not played, so its text is spoken: {error}"
+        warn(f"audio {source}", message)
+        return None
+    return Recording(
+        path,
+        element.controls,
+        gain=10 ** (min(max(decibels, -MAX_DECIBELS), MAX_DECIBELS) / 20),
+        begin=begin,
+        end=end,
+        repeats=min(repeats, MAX_REPEATS) or 1.0,  # Google takes 0 to mean that none is given
+    )
 
 
 def allowed_recording(source: str, folder: str | os.PathLike[str] | None) -> str:
-    """Returns the real path of a PCM WAV file inside `folder`, or raises TextError."""
+    """Returns the real path of a WAV file inside `folder`, or raises TextError."""
     if folder is None:
         raise TextError("no audio folder is allowed; name one to play files from it")
     if source.startswith("file:///"):
@@ -24,10 +69,29 @@ def allowed_recording(source: str, folder: str | os.PathLike[str] | None) -> str
     if os.path.commonpath((root, path)) != root or not os.path.isfile(path):
         raise TextError("it is not a file in the audio folder; copy it there")
     try:
-        with wave.open(path) as file:
-            is_playable = file.getframerate() > 0 and file.getsampwidth() <= 4
-    except (OSError, EOFError, RuntimeError, wave.Error):
+        is_playable = _is_playable(path)
+    except OSError:
         is_playable = False
     if not is_playable:
         raise TextError("it is not a readable PCM WAV file; convert it to one")
     return path
+
+
+def _is_playable(path: str) -> bool:
+    """The `wave` module would refuse floating-point samples, and some 24-bit files."""
+
+    def number(data: bytes) -> int:
+        return int.from_bytes(data, "little")
+
+    with open(path, "rb") as file:
+        head, form = file.read(12), b""
+        for _ in range(_MAX_CHUNKS if head[:4] + head[8:] == b"RIFFWAVE" else 0):
+            name, size = file.read(4), number(file.read(4))
+            if name == b"data":
+                code = number(form[24:26] if number(form[:2]) == _EXTENSIBLE else form[:2])
+                has_sound = bool(number(form[2:4]) and number(form[4:8]))
+                return has_sound and number(form[14:16]) in _BITS_OF_FORMAT.get(code, ())
+            after = file.tell() + size + size % 2
+            form = file.read(min(size, 26)) if name == b"fmt " else form
+            file.seek(after)
+    return False

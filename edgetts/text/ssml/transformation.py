@@ -1,4 +1,4 @@
-"""Reads the attributes of IBM's <voice-transformation> as a change to the voice."""
+"""Reads IBM's <voice-transformation> and <amazon:effect> as changes to the voice."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from edgetts.text.warn_once import Warner
 
 _TYPES = {"Young": "young", "Soft": "soft", "Custom": None}
+_AMAZON_PERSONAS = {("name", "whispered"): "whisper", ("phonation", "soft"): "soft"}
 _SHARES = (-1.0, -0.5, 0.0, 0.5, 1.0)
 _HEIGHTS = dict(zip(("x-low", "low", "default", "high", "x-high"), _SHARES, strict=True))
 _WIDTHS = dict(zip(("x-narrow", "narrow", "default", "wide", "x-wide"), _SHARES, strict=True))
@@ -50,6 +51,28 @@ def transformation(kind: str, attributes: dict[str, str], warner: Warner) -> Con
     if "timbre" in attributes:
         changes["timbre"] = _timbre(attributes["timbre"].strip()).weakened(extent)
     return Controls(**changes)
+
+
+def amazon_effect(attributes: dict[str, str], warner: Warner) -> Controls:
+    change = Controls()
+    for name, written in attributes.items():
+        if persona := _AMAZON_PERSONAS.get((name, written.strip())):
+            change = change.combined(persona_change(persona))
+        elif name == "vocal-tract-length":
+            percent, _, is_signed = values.quantity(name, written.strip(), ("%",), "+15% or 85%")
+            length = min(max(percent / 100 + is_signed, 0.5), 2.0)
+            change = change.combined(Controls(timbre=1 / length))
+        else:
+            warner.warn(
+                f"effect {name}",
+                f"SSML <amazon:effect {name[:40]}={written[:40]!r}> is ignored: "
+                'use name="whispered", phonation="soft" or vocal-tract-length',
+            )
+    return change
+
+
+def persona_change(persona: str) -> Controls:
+    return Controls(**built_in_personas()[persona].settings)
 
 
 def _weakened(persona: str, strength: float) -> Controls:

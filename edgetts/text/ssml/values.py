@@ -24,6 +24,13 @@ _VOLUMES = {
     "silent": 0.0, "x-soft": 0.25, "soft": 0.5, "medium": 1.0, "loud": 1.4, "x-loud": 2.0,
     "default": 1.0,
 }  # fmt: skip
+_AZURE_PITCHES = {"x-low": "-45%", "low": "-20%", "high": "+20%", "x-high": "+45%"}
+_AZURE_NAMES = {
+    "rate": {"x-slow": "50%", "slow": "64%", "fast": "155%", "x-fast": "200%"},
+    "pitch": _AZURE_PITCHES,
+    "range": _AZURE_PITCHES,
+    "volume": {"x-soft": "20", "soft": "40", "medium": "60", "loud": "80", "x-loud": "100"},
+}
 # The reader does not know the voice, so changes in these units are measured against a typical one.
 _TYPICAL_HERTZ = 170.0
 _TYPICAL_RANGE = {"hz": 80.0, "st": 8.0, "%": 100.0}
@@ -38,10 +45,10 @@ def choice(attribute: str, written: str, options: dict[str, Value]) -> Value:
     return options[written]
 
 
-def seconds(written: str) -> float:
-    number, unit, _ = quantity("time", written.strip(), ("ms", "s"), "500ms or 2s")
+def seconds(attribute: str, written: str) -> float:
+    number, unit, _ = quantity(attribute, written.strip(), ("ms", "s"), "500ms or 2s")
     if number < 0:
-        raise TextError(f"time is {written[:40]!r}: give zero or more")
+        raise TextError(f"{attribute} is {written[:40]!r}: give zero or more")
     return number / 1000 if unit == "ms" else number
 
 
@@ -57,6 +64,13 @@ def quantity(
         if is_number and written.lower().endswith(unit):
             return float(number), unit, is_signed
     raise TextError(f"{attribute} is {written[:40]!r}: write a value such as {examples}")
+
+
+def from_azure(attribute: str, written: str) -> str:
+    """Rewrites a value of Azure's <prosody>, where a percentage is a change even with no sign."""
+    if written.endswith("%") and not written.startswith(("+", "-")):
+        return f"+{written}"
+    return _AZURE_NAMES.get(attribute, {}).get(written, written)
 
 
 def _rate(written: str, outer: float, base: float) -> float:

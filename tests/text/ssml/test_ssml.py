@@ -152,7 +152,7 @@ def test_mistakes_are_placed_before_anything_is_spoken(reader, markup, message):
         "<x:y>one</x:y><x:y/>",
         '<prosody duration="2s">one</prosody>',
         '<say-as interpret-as="poem">one</say-as>',
-        '<phoneme alphabet="x-sampa" ph="wVn">one</phoneme>',
+        '<phoneme alphabet="ups" ph="W AH N">one</phoneme>',
         '<voice gender="male">one</voice>',
         'one<break time="999s"/>',
         '<audio src="ding.wav">one<desc>a bell</desc></audio>',

@@ -113,8 +113,6 @@ def _ordinal(text: Transcript, at: int, end: int, form: str) -> str | None:
 
 def _date(text: Transcript, at: int, end: int, form: str) -> str | None:
     groups = _digit_groups(text, at, end)
-    if len(groups) == 1 and len(groups[0]) == 8 and form in ("", "ymd", "yyyymmdd"):
-        groups = [groups[0][:4], groups[0][4:6], groups[0][6:]]
     order = "".join(dict.fromkeys(letter for letter in form if letter in _DATE_FIELDS))
     if groups and not order:
         order = ("ymd" if len(groups[0]) == 4 else "mdy")[: len(groups)]

@@ -30,7 +30,7 @@ def apply_say_as(passage: Passage, tokens: list[Token], warner: Warner) -> None:
         first, last = last, last + len(list(origins))
         if (say_as := tokens[index].say_as) is None:
             continue
-        kind, form = say_as[0].strip().lower().removeprefix("vxml:"), say_as[1].lower()
+        kind, form = say_as
         if kind in _READERS:
             start = first + (passage.text[first] == " " and last - first > 1)
             pieces = _READERS[kind](passage.text[start:last], form)
@@ -74,8 +74,6 @@ def _fraction(text: str, form: str) -> Pieces:
 
 
 def _date(text: str, form: str) -> Pieces:
-    if re.fullmatch("[0-9]{8}", text) and form in ("", "ymd", "yyyymmdd"):
-        text = f"{text[:4]}/{text[4:6]}/{text[6:]}"
     if not re.fullmatch("[0-9]{1,4}(?:[/.-][0-9]{1,4}){0,2}", text):
         return []
     fields = [int(field) for field in re.split("[/.-]", text)]
