@@ -1,4 +1,4 @@
-"""The user's own pronunciations. docs/pronunciation.md describes the file."""
+"""The user's own pronunciations. docs/lexicons.md describes the file."""
 
 from __future__ import annotations
 
@@ -10,11 +10,13 @@ from edgetts.files.decoding import read_text
 from edgetts.text.en.function_words import WORD_CLASSES
 from edgetts.text.en.pronounce.alphabets import MAX_PRONUNCIATION_CHARACTERS, parse_phones
 from edgetts.text.en.pronounce.letter_to_sound import CONSONANTS, VOWELS
-from edgetts.text.lexicon_file import read_entries
+from edgetts.text.warn_once import Warner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
+    from collections.abc import Callable, Iterable, Mapping
+
+    from edgetts.text.lexicons.entry import Entry
 
 _NOTATIONS = "ARPAbet, /IPA/, a respelling or kana"
 MAX_FILE_BYTES = 4_000_000
@@ -42,13 +44,17 @@ class UserLexicon:
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> UserLexicon:
-        """Reads a lexicon file. A TextError names the line at fault."""
-        lexicon = cls()
-        for number, written, text in read_entries(read_text(path, limit_bytes=MAX_FILE_BYTES)):
+        """Reads a plain or a PLS lexicon. A TextError or a warning names the line at fault."""
+        lexicon, name, warner = cls(), os.fspath(path), Warner()
+
+        def warn(line: int, message: str) -> None:
+            warner.warn(str(line), f"{name}, line {line}: {message}")
+
+        for entry in _entries(read_text(path, limit_bytes=MAX_FILE_BYTES), name, warn):
             try:
-                lexicon._add(written, text)
+                lexicon._add(entry.written, entry.pronunciation, entry.alphabet)
             except TextError as error:
-                raise TextError(f"{os.fspath(path)}, line {number}: {error}") from None
+                raise TextError(f"{name}, line {entry.line}: {error}") from None
         return lexicon
 
     def __len__(self) -> int:
@@ -65,7 +71,7 @@ class UserLexicon:
         """Returns the lengths of the words that start with a character, longest first."""
         return self._lengths.get(initial.casefold(), [])
 
-    def _add(self, written: str, text: str) -> None:
+    def _add(self, written: str, text: str, alphabet: str = "") -> None:
         if not isinstance(written, str) or not isinstance(text, str):
             raise TextError("the word and its pronunciation must be strings; write 'HH AY1'")
         key = _key(written.strip())
@@ -77,13 +83,25 @@ class UserLexicon:
             raise TextError(f"{key!r} is several words; give each word its own entry")
         if not text.strip():
             raise TextError(f"{key!r} has no pronunciation; add {_NOTATIONS}")
-        self._exact[key] = entry = _parse_entry(text.strip())
+        self._exact[key] = entry = _parse_entry(text.strip(), alphabet)
         lengths = self._lengths.setdefault(key[0].casefold(), [])
         lengths[:] = sorted({*lengths, len(key)}, reverse=True)
         folded = key.casefold()
-        is_acronym = key.isupper() and folded in WORD_CLASSES
+        # Only PLS names an alphabet, and there case counts.
+        is_acronym = key.isupper() and (bool(alphabet) or folded in WORD_CLASSES)
         if key == folded or not (is_acronym or folded in self._exact):
             self._any_case[folded] = entry
+
+
+def _entries(text: str, name: str, warn: Callable[[int, str], None]) -> Iterable[Entry]:
+    tag = "".join(text.lstrip("\ufeff \t\r\n")[:100].replace(">", " ").split()[:1])
+    if tag.startswith(("<?xml", "<!")) or (tag[:1] == "<" and tag.endswith("lexicon")):
+        from edgetts.text.lexicons.pls import read_pls
+
+        return read_pls(text, name, warn)
+    from edgetts.text.lexicons.plain import read_plain
+
+    return read_plain(text, warn)
 
 
 def _key(written: str) -> str:
@@ -92,24 +110,37 @@ def _key(written: str) -> str:
     )
 
 
-def _parse_entry(text: str) -> tuple[str, ...] | str:
+def _parse_entry(text: str, alphabet: str) -> tuple[str, ...] | str:
+    if len(text) > MAX_PRONUNCIATION_CHARACTERS:
+        raise TextError(f"the entry is over {MAX_PRONUNCIATION_CHARACTERS} characters; shorten it")
+    if not alphabet:
+        if phones := _as_respelling(text.strip("/[](){}")):
+            return phones
+        text, alphabet = _with_alphabet(text)
+    if alphabet != "text":
+        return parse_phones(text, alphabet)
+    if not any(character.isalnum() for character in text):
+        raise TextError(f"{text[:40]!r} cannot be spoken; give {_NOTATIONS}")
+    return text
+
+
+def _as_respelling(text: str) -> tuple[str, ...] | None:
+    if text.islower() or text.isupper() or text.replace(" ", "").isalnum():
+        return None
+    from edgetts.text.en.pronounce.respelling import respelling_phones
+
+    return respelling_phones(text)
+
+
+def _with_alphabet(text: str) -> tuple[str, str]:
     is_bracketed = text[0] + text[-1] in ("//", "[]", "{}") and len(text) > 1
     inner = text[1:-1] if is_bracketed else text
     if any("ぁ" <= c <= "ヺ" or "ｦ" <= c <= "ﾝ" for c in inner):
         text, is_bracketed = inner.lstrip("/"), False
     if _looks_like_arpabet(inner):
-        return parse_phones(inner, "arpabet")
-    if (
-        is_bracketed
-        or text[0] == "/"
-        or any("\u0250" <= c <= "\u02d1" or c in "æðŋθ" for c in text)
-    ):
-        return parse_phones(inner, "ipa")
-    if len(text) > MAX_PRONUNCIATION_CHARACTERS:
-        raise TextError(f"the entry is over {MAX_PRONUNCIATION_CHARACTERS} characters; shorten it")
-    if not any(character.isalnum() for character in text):
-        raise TextError(f"{text[:40]!r} cannot be spoken; give {_NOTATIONS}")
-    return text
+        return inner, "arpabet"
+    has_ipa = any("\u0250" <= c <= "\u02d1" or c in "æðŋθ" for c in text)
+    return (inner, "ipa") if is_bracketed or text[0] == "/" or has_ipa else (text, "text")
 
 
 def _looks_like_arpabet(text: str) -> bool:

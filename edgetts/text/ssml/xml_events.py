@@ -33,8 +33,9 @@ _REMEDIES = {
 
 
 class XmlParser:
-    def __init__(self, handler: Handler) -> None:
+    def __init__(self, handler: Handler, subject: str = "SSML") -> None:
         self._handler = handler
+        self._subject = subject  # what an error is said to be in
         self._open_names: list[str] = []
         self._head: str | None = ""  # the start of the input, until it shows if a prologue comes
         self._root_length = 0
@@ -52,6 +53,10 @@ class XmlParser:
         parser.StartDoctypeDeclHandler = self._on_doctype
         parser.SkippedEntityHandler = self._on_skipped_entity
         parser.DefaultHandler = self._on_other
+
+    @property
+    def line(self) -> int:
+        return self._parser.CurrentLineNumber + self._skipped_lines
 
     def feed(self, piece: str) -> None:
         if self._head is None:
@@ -107,7 +112,7 @@ class XmlParser:
         if line == 1:
             column += self._skipped_columns - self._root_length
         line += self._skipped_lines
-        raise TextError(f"SSML line {line}, column {column + 1}: {message}") from None
+        raise TextError(f"{self._subject} line {line}, column {column + 1}: {message}") from None
 
     def _place(self) -> tuple[int, int]:
         return self._parser.CurrentLineNumber, self._parser.CurrentColumnNumber
@@ -135,7 +140,10 @@ class XmlParser:
     def _on_close(self, name: str) -> None:
         if self._open_names:
             self._open_names.pop()
-            self._handler.close(self._advance())
+            try:
+                self._handler.close(self._advance())
+            except TextError as error:
+                self._fail(str(error))
 
     def _on_text(self, text: str) -> None:
         offset = self._advance()

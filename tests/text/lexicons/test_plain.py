@@ -2,20 +2,12 @@ import random
 
 import pytest
 
-from edgetts.errors import TextError
+from edgetts.errors import EdgeTTSWarning, TextError
 from edgetts.text.user_lexicon import UserLexicon
 
+pytestmark = pytest.mark.filterwarnings("error")
+
 WIN = ("W", "IH1", "N")
-
-
-@pytest.fixture
-def load(tmp_path):
-    def load(text, encoding="utf-8"):
-        path = tmp_path / "words.txt"
-        path.write_bytes(text.encode(encoding))
-        return UserLexicon.load(path)
-
-    return load
 
 
 @pytest.mark.parametrize(
@@ -39,6 +31,20 @@ def load(tmp_path):
         "sep=;\nNguyen;W IH1 N",
         ";;; names\r# more\r// and more\r\r  Nguyen   W IH1 N  \r",
         "Nguyen = nope\nNguyen = W IH1 N",
+        "Nguyen W IH1  N",
+        "pronunciation,word\nW IH1 N,Nguyen",
+        "IPA\tTerm\n/wɪn/\tNguyen",
+        "Pronunciation   Word\nW IH1 N         Nguyen",
+        'id;note;Word;IPA;ARPAbet\n1;"a; b";Nguyen;;W IH1 N',
+        "Surname,Pronunciation\nNguyen,W IH1 N",
+        ",word,sounds like\n,Nguyen,W IH1 N",
+        "Our staff\nword,pronunciation\nNguyen,W IH1 N",
+        '"Staff, 2027",\nExported,2027-01-02\n,\npronunciation,word\nW IH1 N,Nguyen',
+        "Nguyen,W IH1 N\nword,pronunciation",
+        'Nguyen,"W IH1\r\nN"',
+        '"Nguyen\n","W IH1 N"',
+        'Nguyen,W IH1 N,"say ""win"",\n\n# not\nnew yen"',
+        'Nguyen,"nope\nNguyen,"W IH1 N"',
     ],
 )
 def test_ways_to_write_an_entry(load, text):
@@ -91,6 +97,10 @@ def test_encodings(load, encoding):
         ("cat = ???", "cannot be spoken"),
         ("New York = noo yawk", "several words"),
         ("New York,noo yawk", "several words"),
+        ("Las Vegas  lahs vay gus", "several words"),
+        ("Las Vegas /lɑs veɪgəs/", "several words"),
+        ("Las Vegas|lahs vay gus", "several words"),
+        ('"Las\nVegas",lahs vay gus', "several words"),
         ("x" * 101 + " ex", "too long"),
     ],
 )
@@ -99,12 +109,36 @@ def test_errors_name_the_line(load, line, message):
         load(f"# names\r\ndog,dawg\r\n{line}\r\n")
 
 
+@pytest.mark.parametrize("rest", ["", "\ndog,dawg"])
+def test_a_phrase_on_the_first_line_is_refused(load, rest):
+    with pytest.raises(TextError, match="line 1: 'Las Vegas' is several words"):
+        load(f"Las Vegas,lahs vay gus{rest}")
+
+
+@pytest.mark.parametrize(
+    ("text", "message", "count"),
+    [
+        ("Our staff\nNguyen,W IH1 N", "taken for a title", 1),
+        ("Our staff,,\nNguyen,W IH1 N,", "taken for a title", 1),
+        ("Lexicon: the kiosk\nNguyen = W IH1 N", "taken for a title", 1),
+        ("Kiosk word list\nNguyen W IH1 N", "taken for a title", 1),
+        ("Our staff\nNguyen = W IH1 N", "entry for 'Our'", 2),
+        ("Las Vegas lahs vay gus", "entry for 'Las' alone", 1),
+        ("ice cream  eyes kreem", "entry for 'ice' alone", 1),
+    ],
+)
+def test_a_guess_is_reported(load, text, message, count):
+    with pytest.warns(EdgeTTSWarning, match=f"words.txt, line 1: .*{message}"):
+        assert len(load(text)) == count
+
+
 @pytest.mark.parametrize("entries", [{"cat": "K AE1 TT"}, {"cat": ["K"]}, {"cat": ""}])
 def test_errors_in_a_mapping_name_the_word(entries):
     with pytest.raises(TextError, match="'cat'"):
         UserLexicon(entries)
 
 
+@pytest.mark.filterwarnings("ignore::edgetts.errors.EdgeTTSWarning")
 def test_any_line_loads_or_is_a_text_error(load):
     generator = random.Random(1)
     pieces = [*' \t=,;:|#"/[]()ə-', "cat", "K", "AE1", "2"]

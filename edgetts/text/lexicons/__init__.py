@@ -1,0 +1,1 @@
+"""Users' lexicons, in the forms that docs/lexicons.md describes."""
