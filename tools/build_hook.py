@@ -16,6 +16,23 @@ edgetts cannot be compiled on a 32-bit system, which has no numba. Make a wheel 
     pip install '.[tools]'
     edgetts-tools bundle --profile pi-zero -o dist
 Then copy the wheel here and install it with pip. docs/raspberry-pi.md lists the other profiles."""
+_MEMORY_REPORT = Path("/proc/meminfo")
+_COMPILING_MB = 900
+_LITTLE_MEMORY = """\
+Compiling edgetts needs about {needed} MB of memory, and this machine has {free} MB free.
+Make a wheel on a desktop instead, as docs/raspberry-pi.md describes:
+    pip install '.[tools]'
+    edgetts-tools bundle --profile pi-zero2 -o dist
+To try here anyway, add swap and set EDGETTS_COMPILE_ANYWAY=1."""
+
+
+def free_megabytes() -> float:
+    """Returns the memory that a new program could have, or infinity if that is unknown."""
+    try:
+        fields = dict(line.split()[:2] for line in _MEMORY_REPORT.read_text().splitlines())
+        return int(fields["MemAvailable:"]) * 1024 // 10**6
+    except (OSError, KeyError, ValueError):
+        return float("inf")
 
 
 class KernelHook(BuildHookInterface):
@@ -23,6 +40,10 @@ class KernelHook(BuildHookInterface):
         """Returns what only the build's own environment needs."""
         if sys.maxsize < 1 << 32:
             sys.exit(_BUNDLE_ROUTE)
+        # pip hides what a build prints unless it fails, so a mere warning would never be seen.
+        free = free_megabytes()
+        if free < _COMPILING_MB and not os.environ.get("EDGETTS_COMPILE_ANYWAY"):
+            sys.exit(_LITTLE_MEMORY.format(needed=_COMPILING_MB, free=free))
         wanted = ("numba",) if shutil.which("cc") else ("numba", "ziglang")
         tools = self.metadata.core.optional_dependencies["tools"]
         return [requirement for requirement in tools if requirement.startswith(wanted)]

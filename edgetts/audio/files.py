@@ -50,9 +50,8 @@ def save(
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise AudioError(
-            f"cannot write {os.fspath(path)}: {error.strerror}; choose another path"
-        ) from None
+        place = error.filename or os.fspath(path)
+        raise AudioError(f"cannot write {place}: {error.strerror}; choose another path") from None
 
 
 def write(

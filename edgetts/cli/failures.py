@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import os
 import sys
 import warnings
 
+from edgetts.cli.streams import SafeStreams
 from edgetts.errors import EdgeTTSError
 
 TYPE_CHECKING = False
@@ -18,29 +18,38 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 def run_reporting_failures(program: str, command: Callable[[], object]) -> int:
     def report(message: object) -> None:
-        print(f"{program}: {' '.join(str(message).splitlines())}", file=sys.stderr)
+        tell(f"{program}: {' '.join(str(message).splitlines())}")
 
-    with warnings.catch_warnings():
+    with SafeStreams(), warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: report(f"warning: {message}")
         try:
-            command()
-            sys.stdout.flush()
+            try:
+                command()
+            except SystemExit:  # as after --help
+                _flush()
+                raise
+            _flush()
             return 0
         except EdgeTTSError as error:
             report(error)
         except KeyboardInterrupt:
             return _INTERRUPTED
         except BrokenPipeError:
-            _discard_output()
             return _PIPE_CLOSED
         except OSError as error:
-            place = error.filename or "the output"
-            report(f"{place}: {error.strerror or error}; check the path and the space on its disk")
-            if not error.filename:
-                _discard_output()
+            place = f"{error.filename}: " if error.filename else ""
+            report(f"{place}{error.strerror or error}; check the path and the space on its disk")
     return 1
 
 
-def _discard_output() -> None:
-    """Stops Python from failing again when it flushes standard output on exit."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+def tell(line: str) -> None:
+    """Prints to standard error. A log that is full or gone is no reason to stop."""
+    try:
+        print(line, file=sys.stderr)
+    except OSError:
+        return
+
+
+def _flush() -> None:
+    if sys.stdout is not None:
+        sys.stdout.flush()

@@ -4,11 +4,18 @@ import argparse
 from typing import NoReturn
 
 from edgetts import __version__
-from edgetts.cli import devices, doctor, say, serve, voices
+from edgetts.cli import devices, doctor, say, serve, speechd, voices
 from edgetts.cli.abbreviations import spelt_out
 
 # Each module has a docstring, OPTIONS and run(options).
-COMMANDS = {"say": say, "serve": serve, "voices": voices, "devices": devices, "doctor": doctor}
+COMMANDS = {
+    "say": say,
+    "serve": serve,
+    "speechd": speechd,
+    "voices": voices,
+    "devices": devices,
+    "doctor": doctor,
+}
 # Those of version 0.1, whose abbreviations win over any later flag's. Never add to these.
 _FIRST_FLAGS = {
     "say": "file output raw sample-rate voice profile device lead-in keep-alive rate pitch "
@@ -37,6 +44,11 @@ def parse(arguments: list[str]) -> argparse.Namespace:
         command.set_defaults(run=module.run)
         if module is say:
             command.add_argument("text", nargs="*", metavar="TEXT", help="default: standard input")
+        if module is speechd:
+            about = "the same as --config FILE"
+            command.add_argument(
+                "config", nargs="?", default=argparse.SUPPRESS, metavar="FILE", help=about
+            )
         for option in module.OPTIONS:
             if option.value:
                 command.add_argument(

@@ -118,3 +118,8 @@ def test_voices_lists_the_bundled_packs(capsys):
     assert {"heart", "tiny"} <= {
         line.split()[0] for line in capsys.readouterr().out.splitlines() if line
     }
+
+
+def test_speechd_takes_its_file_as_speech_dispatcher_gives_it():
+    calls = (["a.conf"], ["--config", "a.conf"], ["-v", "tiny"])
+    assert [parse(["speechd", *call]).config for call in calls] == ["a.conf", "a.conf", None]

@@ -10,16 +10,32 @@ from zipfile import BadZipFile
 import numpy as np
 
 from edgetts.files.atomic import write_bytes
+from edgetts_tools.errors import CacheError
 
 Arrays = Mapping[str, np.ndarray]
 
 
+def cache_root() -> Path:
+    """Returns $EDGETTS_CACHE, or our folder in the user's cache."""
+    user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
+    return Path(os.environ.get("EDGETTS_CACHE") or user_cache / "edgetts")
+
+
 def cache_folder(step: str) -> Path:
-    """Returns the folder for one step's results, under $EDGETTS_CACHE or the user's cache."""
-    user_cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-    folder = Path(os.environ.get("EDGETTS_CACHE") or user_cache / "edgetts") / step
-    folder.mkdir(parents=True, exist_ok=True)
+    """Returns the folder for one step's results."""
+    folder = cache_root() / step
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise cache_error(error) from None
     return folder
+
+
+def cache_error(error: OSError) -> CacheError:
+    return CacheError(
+        f"cannot write the cache in {cache_root()}: {error.strerror}; "
+        "set EDGETTS_CACHE to a folder that you may write to, on a disk with room"
+    )
 
 
 def digest(*inputs: bytes | str | int | float) -> str:
@@ -46,5 +62,8 @@ def cached_arrays(step: str, key: str, compute: Callable[[], Arrays]) -> Arrays:
         result = compute()
     buffer = io.BytesIO()
     np.savez(buffer, allow_pickle=False, **result)
-    write_bytes(path, buffer.getvalue())
+    try:  # a file that a power cut damages fails its checksum, and is made again
+        write_bytes(path, buffer.getvalue(), durable=False)
+    except OSError as error:
+        raise cache_error(error) from None
     return result

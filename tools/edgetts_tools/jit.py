@@ -21,6 +21,14 @@ class _SourcesCache(FunctionCache):
         stamp = code_digest(sys.modules[function.__module__])
         self._cache_file = IndexDataCacheFile(self.cache_path, self._impl.filename_base, stamp)
 
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        with suppress(OSError):
+            return super().load_overload(sig, target_context)
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(OSError):  # a full or read-only disk only costs time
+            super().save_overload(sig, data)
+
 
 def cached_njit(**options: bool) -> Callable[[Function], Function]:
     """Use this in place of `njit(cache=True)`."""

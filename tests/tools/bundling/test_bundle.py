@@ -9,8 +9,11 @@ from zipfile import ZipFile
 import pytest
 from packaging.requirements import Requirement
 from packaging.utils import parse_wheel_filename
+from wheel.wheelfile import WheelFile
 
+import edgetts
 from edgetts import PackError, ProfileError
+from edgetts.engine.library import LIBRARY_PATH
 from edgetts.pack.container import Container
 from edgetts.settings.catalogue import find_voice
 from edgetts.settings.profile import Profile, find_profile
@@ -127,3 +130,65 @@ def test_two_voices_cannot_share_a_name(tmp_path, own_voice):
     (tmp_path / own_voice.name).write_bytes(own_voice.read_bytes())
     with pytest.raises(BuildError, match="both be named mine"):
         bundling.bundle(Profile(), tmp_path, [str(own_voice), str(tmp_path / own_voice.name)])
+
+
+@pytest.fixture
+def product(tmp_path, monkeypatch, voice):
+    """A product's files in the current folder, and the command that bundles them."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(bundling, "kernel_library", lambda _: Path(LIBRARY_PATH).read_bytes())
+    Path("words.txt").write_text("Zorp = HH AH0 L OW1\n", "utf-16")
+    Path("cast.toml").write_text(
+        '["Old Bear"]\ndescription = \'a "bear"\'\npitch = -3\ntimbre = [[500, 450]]\n'
+    )
+    Path("sounds/bells").mkdir(parents=True)
+    voice.synthesize("Ding.").save("sounds/bells/ding.wav")
+    return ["bundle", "--profile", "desktop", "-v", "tiny", "-o", "dist"]
+
+
+def test_it_carries_a_products_files_and_defaults(product, tmp_path, capsys):
+    Path("sounds/notes.txt").write_text("not a sound")
+    files = ["--lexicon", "words.txt", "--personas", "cast.toml", "--audio-folder", "sounds"]
+    assert main([*product, *files, "--persona", "old bear", "--rate", "1.2"]) == 0
+    printed = capsys.readouterr()
+    assert "notes.txt is left out" in printed.err
+    assert all(f"{step} of 3" in printed.err for step in (1, 2, 3))
+    site = tmp_path / "site"
+    with WheelFile(printed.out.strip()) as archive:  # which checks each file against the record
+        archive.extractall(site)
+
+    text = '<speak>Zorp <audio src="bells/ding.wav"/></speak>'
+    given = {"lexicon": "words.txt", "personas": "cast.toml", "audio_folder": "sounds"}
+    tiny = edgetts.load("tiny", profile="desktop")
+    for flags, controls in [
+        ([], {"persona": "old bear", "rate": 1.2}),
+        (["--rate", "1", "--persona", "soft"], {"persona": "soft"}),
+    ]:
+        _python(site, "-m", "edgetts", "say", "--ssml", text, "-o", "heard.raw", *flags)
+        wanted = tiny.synthesize(text, ssml=True, **given, **controls)
+        assert Path("heard.raw").read_bytes() == wanted.tobytes()
+
+
+def test_only_a_different_wheel_of_the_same_name_gives_a_warning(product, capsys):
+    for flags, warns in [([], False), ([], False), (["--pitch", "2"], True)]:
+        assert main([*product, *flags]) == 0
+        assert ("replaced a different wheel" in capsys.readouterr().err) == warns
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--rate", "9"], "0.5 to 3"),
+        (["--persona", "old bear"], "no persona is named"),
+        (["--speaker", "nobody"], "tiny.voice: "),
+        (["--lexicon", "missing.txt"], "missing.txt"),
+        (["--audio-folder", "words.txt"], "not a folder"),
+    ],
+)
+def test_defaults_that_would_fail_on_the_board_fail_here(
+    product, monkeypatch, capsys, flags, message
+):
+    monkeypatch.setenv("EDGETTS_PERSONAS", "cast.toml")  # the board will not have the desktop's
+    assert main([*product, *flags]) == 1
+    assert message in capsys.readouterr().err
+    assert not Path("dist").exists()

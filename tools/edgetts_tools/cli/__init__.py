@@ -2,11 +2,13 @@
 
 import argparse
 import sys
+from pathlib import Path
 from types import ModuleType
 
 from edgetts.cli.abbreviations import spelt_out
 from edgetts.cli.failures import run_reporting_failures
 from edgetts.cli.parser import OneLineParser
+from edgetts_tools.cli.clashes import refuse_lost_inputs
 from edgetts_tools.errors import BuildError
 
 # Each is a module here with add_arguments(parser) and run(options), imported only when called.
@@ -45,14 +47,22 @@ def parse(arguments: list[str]) -> argparse.Namespace:
         if arguments[:1] == [name]:
             module = _module(name)
             module.add_arguments(command)
-            command.set_defaults(run=module.run)
+            command.set_defaults(run=module.run, command=name)
     return parser.parse_args(spelt_out(arguments, _FIRST_FLAGS))
 
 
 def _run(arguments: list[str]) -> None:
     try:
         options = parse(arguments)
+        refuse_lost_inputs(options)
         options.run(options)
+    except OSError as error:
+        from edgetts_tools.cache import cache_error, cache_root
+
+        is_ours = isinstance(error.filename, str) and Path(error.filename).is_relative_to(
+            cache_root()
+        )
+        raise cache_error(error) if is_ours else error from None
     except ModuleNotFoundError as error:
         raise BuildError(
             f"{error.name} is not installed: run `pip install '.[tools]'` in the edgetts checkout"

@@ -1,9 +1,10 @@
 """`edgetts-tools bundle`."""
 
 import argparse
-import sys
 from pathlib import Path
 
+from edgetts.cli.failures import tell
+from edgetts.cli.say import CONTROL_OPTIONS, FILE_OPTIONS
 from edgetts.settings.profile import find_profile, profile_names
 from edgetts_tools.bundling.bundle import bundle
 
@@ -25,10 +26,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="NAME|PATH",
         help="the voices to include; default: the profile's",
     )
+    add = parser.add_argument_group("the product's defaults, as in `edgetts say`").add_argument
+    for option in CONTROL_OPTIONS:
+        add(*option.flags, help=option.about, metavar=option.value, type=option.convert)
+    for option in FILE_OPTIONS:
+        add(*option.flags, help=option.about, metavar=option.value, type=Path)
 
 
 def run(options: argparse.Namespace) -> None:
-    profile = find_profile(options.profile)
-    if sys.stderr.isatty():
-        print(f"Compiling for {profile.target}. The first time is slow.", file=sys.stderr)
-    print(bundle(profile, options.output, options.voice))
+    names = (option.name for option in (*CONTROL_OPTIONS, *FILE_OPTIONS))
+    defaults = {name: value for name in names if (value := getattr(options, name)) is not None}
+    print(bundle(find_profile(options.profile), options.output, options.voice, defaults, tell))

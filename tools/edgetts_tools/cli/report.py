@@ -5,6 +5,7 @@ from pathlib import Path
 
 from edgetts import Voice
 from edgetts.files.atomic import write_bytes
+from edgetts_tools.cli.clashes import refuse_lost_inputs
 from edgetts_tools.corpus import read_lines
 from edgetts_tools.languages import language
 from edgetts_tools.report.describe import open_checked
@@ -23,10 +24,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    if options.output is None:
+        options.output = Path(Path(options.pack).name.removesuffix(".voice") + ".html")
+        refuse_lost_inputs(options)
     pack = open_checked(options.pack)
     samples = language(pack.language).sentences.SAMPLES
     lines = read_lines(options.text)[:_MOST_SAMPLES] if options.text else samples
     page = report_page(pack, Voice(options.pack), [line[:_MOST_CHARACTERS] for line in lines])
-    output = options.output or Path(Path(options.pack).name.removesuffix(".voice") + ".html")
-    write_bytes(output, page.encode())
-    print(output)
+    write_bytes(options.output, page.encode())
+    print(options.output)

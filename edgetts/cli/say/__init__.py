@@ -1,27 +1,27 @@
-"""Speak text, or write it to a WAV file."""
+"""Speak text, or write it to a file."""
 
 from __future__ import annotations
 
 import gc
-import sys
 
-from edgetts.audio import files
+from edgetts.audio.formats.names import EXTENSIONS
 from edgetts.cli.options import Option
-from edgetts.cli.text_source import text_source
-from edgetts.errors import OptionError
-from edgetts.files.atomic import AtomicFile
+from edgetts.cli.say import outputs
+from edgetts.cli.say.text_source import text_source
+from edgetts.settings.product import with_product_defaults
 from edgetts.text.items import Phrase
 from edgetts.voice import Voice
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
-    from typing import Any, BinaryIO
+    from collections.abc import Iterable
+    from typing import Any
 
     from edgetts.audio.chunk import Chunk
     from edgetts.text.items import Item
 
-_READING_OPTIONS = (
+# These two groups are also what `edgetts-tools bundle` can make a product's defaults.
+CONTROL_OPTIONS = (
     Option("--rate", "speed, 0.5 to 3", "FACTOR", float),
     Option("--pitch", "-12 to 12", "SEMITONES", float),
     Option("--pitch-range", "0 (monotone) to 3", "FACTOR", float),
@@ -32,18 +32,27 @@ _READING_OPTIONS = (
         "--timbre", "move the formants, as in large, 1.15 or 500:600,1500:1650", "NAME|FACTOR|NODES"
     ),
     Option("--persona", "a bundle of settings from `edgetts voices --personas`", "NAME"),
-    Option("--personas", "your own personas", "FILE"),
     Option("--speaker", "one of the voice's speakers", "NAME"),
     Option("--style", "one of the voice's styles", "NAME"),
-    Option("--ssml", "obey SSML markup"),
+)
+FILE_OPTIONS = (
+    Option("--personas", "your own personas", "FILE"),
     Option("--audio-folder", "let SSML play WAV files from this folder", "DIR"),
     Option("--lexicon", "your own pronunciations", "FILE"),
 )
+_READING_OPTIONS = (*CONTROL_OPTIONS, *FILE_OPTIONS, Option("--ssml", "obey SSML markup"))
 OPTIONS = (
-    Option("-f --file", "read the text from a file", "FILE"),
-    Option("-o --output", "write a WAV file, or - for standard output; default: play", "FILE"),
+    Option("-f --file", "read the text, or subtitles, from a file", "FILE"),
+    Option("--encoding", "the text's, as in windows-1250; default: a guess", "NAME"),
+    Option("-o --output", "write a file, or - for standard output; default: play", "FILE"),
+    Option("--play", "with -o, also play the speech if there is a speaker"),
+    Option("--output-dir", "write a file for each line or id|text row", "DIR"),
+    Option("--even-loudness", "make the files of --output-dir equally loud"),
+    Option("--format", f"{', '.join(EXTENSIONS)}; default: by the extension, or wav", "NAME"),
     Option("--raw", "write mono 16-bit little-endian samples without a header"),
-    Option("--sample-rate", "resample the output", "HZ", int),
+    Option(
+        "--sample-rate", "resample the output; default: the voice's, or 8000 for G.711", "HZ", int
+    ),
     Option("-v --voice", "an installed voice or a pack", "NAME|PATH"),
     Option("--profile", "a firmware profile; default: this board's", "NAME|PATH"),
     Option("--device", "an output from `edgetts devices`", "NAME"),
@@ -51,6 +60,7 @@ OPTIONS = (
     Option("--keep-alive", "hold the output open this long for more text", "SECONDS", float),
     *_READING_OPTIONS,
     Option("--events", "write timing events as JSON lines, or - for standard output", "FILE"),
+    Option("--captions", "write SubRip captions, or WebVTT if the name ends in .vtt", "FILE"),
     Option("--words", "print the words that would be spoken, and make no sound"),
     Option("--phones", "print the phones that would be spoken, and make no sound"),
 )
@@ -60,51 +70,41 @@ def run(options: Any) -> None:
     # Modules live to the end, so the collector need not walk them, least of all on exit.
     gc.freeze()
     voice = Voice(options.voice, profile=options.profile)
-    text = text_source(options.text, options.file)
+    text = text_source(options.text, options.file, options.encoding)
     given = ((option.name, getattr(options, option.name)) for option in _READING_OPTIONS)
-    reading = {name: value for name, value in given if value is not None}
+    reading = with_product_defaults({name: value for name, value in given if value is not None})
     if options.words or options.phones:
+        outputs.check_printing(voice, options)
         _print_phrases(voice.read(text, **reading), options.words, options.phones)
         return
 
-    if options.raw and options.output is None:
-        options.output = "-"
-    if options.events is not None and options.events == options.output:
-        raise OptionError("-o and --events name the same place: give them different ones")
-    chunks = voice.stream(
-        text, sample_rate=options.sample_rate, events=options.events is not None, **reading
-    )
-    if options.output is None:
-        from edgetts.cli.playing import play
+    outputs.settle(voice, options)
+    if options.output_dir is not None:
+        from edgetts.cli.say.prompt_folder import write_prompts
 
-        play(chunks, voice, options)
-    elif options.events is None:
-        _deliver(chunks, voice, options)
-    elif options.events == "-":
-        _deliver(_logged(chunks, sys.stdout.buffer), voice, options)
+        write_prompts(text, voice, options, reading)
+        return
+    text = outputs.check_places(text, voice, options, reading)
+    if options.events is None and options.captions is None:
+        rate = None if options.sample_rate == voice.sample_rate else options.sample_rate
+        _deliver(voice.stream(text, sample_rate=rate, events=False, **reading), voice, options)
     else:
-        with AtomicFile(options.events) as log:
-            _deliver(_logged(chunks, log), voice, options)
+        from edgetts.cli.say.timings import timed_speech
+
+        with timed_speech(text, voice, options, reading) as timed:
+            _deliver(timed, voice, options)
 
 
 def _deliver(chunks: Iterable[Chunk], voice: Voice, options: Any) -> None:
-    sample_rate = options.sample_rate or voice.sample_rate
-    if options.output != "-":
-        files.save(chunks, options.output, sample_rate, raw=options.raw)
-    elif sys.stdout.isatty():
-        raise OptionError("audio would go to the terminal: redirect it, or give -o FILE")
+    if options.output is not None and not options.play:
+        outputs.write_audio(chunks, options)
+        return
+    from edgetts.cli.say import playing
+
+    if options.output is None:
+        playing.play(chunks, voice, options)
     else:
-        files.write(chunks, sys.stdout.buffer, sample_rate, raw=options.raw)
-
-
-def _logged(chunks: Iterable[Chunk], log: BinaryIO) -> Iterator[Chunk]:
-    import json
-
-    for chunk in chunks:
-        for event in chunk.events:
-            log.write(json.dumps(event.as_dict(chunk.sample_rate)).encode() + b"\n")
-        log.flush()
-        yield chunk
+        playing.write_and_play(chunks, voice, options)
 
 
 def _print_phrases(items: Iterable[Item], words: bool, phones: bool) -> None:
