@@ -2,6 +2,12 @@
 
 from __future__ import annotations
 
+import os
+import sys
+
+if sys.platform == "win32" or os.name != "posix" or not hasattr(os, "uname"):
+    raise ImportError("edgetts supports only Linux, such as Raspberry Pi OS; on Windows, use WSL")
+
 from edgetts.audio.chunk import Chunk
 from edgetts.errors import (
     AudioError,
@@ -20,12 +26,12 @@ from edgetts.voice import Voice
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import os
     from collections.abc import Iterable
-    from typing import Any
+    from typing import Unpack
 
     from edgetts.audio.playback.player import Player
-    from edgetts.audio.playback.speech import Speech
+    from edgetts.audio.playback.speech import Sound, Speech
+    from edgetts.options import StreamOptions
     from edgetts.settings.profile import Profile
 
 __version__ = "0.1.0"
@@ -41,6 +47,7 @@ __all__ = [
     "Player",
     "ProfileError",
     "QueueFullError",
+    "Sound",
     "Speech",
     "TextError",
     "Voice",
@@ -58,13 +65,18 @@ def say(
     voice: str | os.PathLike[str] | None = None,
     profile: Profile | str | os.PathLike[str] | None = None,
     device: str | None = None,
-    **options: Any,
+    **options: Unpack[StreamOptions],
 ) -> None:
-    """Loads a voice, speaks, and returns once heard. `options` are those of `Voice.stream`."""
+    """Loads a voice, speaks, and returns once it has been heard.
+
+    `voice` and `profile` are as for `Voice`, `device` as for `Player`, and `options` are those of
+    `Voice.stream`. A program that speaks often should keep a `Voice` and use its `play`.
+    """
     from edgetts.audio.playback.player import Player
 
     with Voice(voice, profile=profile) as loaded:
-        chunks = loaded.stream(text, **{"events": False, **options})
+        options.setdefault("events", False)
+        chunks = loaded.stream(text, **options)
         with Player(device=device, profile=loaded.profile) as player:
             player.play(chunks)
 
@@ -77,7 +89,7 @@ if not TYPE_CHECKING:
             import edgetts.profile
 
             return edgetts.profile
-        if name not in ("Player", "Speech"):
+        if name not in ("Player", "Sound", "Speech"):
             raise AttributeError(f"module 'edgetts' has no attribute {name!r}")
         from edgetts.audio.playback import player
 

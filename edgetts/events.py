@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from edgetts.pack.phones import PhoneSet
     from edgetts.text.items import Phrase
 
+CLOSED_MOUTH = "sil"
+
 
 class Event:
     """Something that lasts from `sample` to `end_sample`, counted from the speech's first sample.

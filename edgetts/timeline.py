@@ -24,14 +24,15 @@ _TAIL_SECONDS = 0.05
 class Timeline:
     """The position in one speech, and the events that wait for the chunk that holds them."""
 
-    def __init__(self, sample_rate: int, chunk_ms: int) -> None:
-        self._sample_rate = sample_rate
+    def __init__(self, sample_rate: int, chunk_ms: int, *, small_speaker: bool = False) -> None:
+        self._sample_rate, self._is_for_small_speaker = sample_rate, small_speaker
         self._chunk_samples = sample_rate * chunk_ms // 1000
         self._position = 0
         self._waiting: list[Event] = []
         self._latest: dict[str, Event] = {}  # the word, phone and viseme that have yet to end
         self._sentence: Event | None = None
         self._words_end = 0
+        self._sentences: list[tuple[int, int, int]] = []
 
     def chunks(
         self, items: Iterable[Item], speak: Callable[[Phrase], Iterable[Piece]]
@@ -51,14 +52,19 @@ class Timeline:
             elif isinstance(item, Silence):
                 yield from self._silence(item.seconds)
             else:
-                yield from self._sound(_recorded(item))
+                yield from map(self._chunk, filter(None, self._resampled(_recorded(item))))
         self._end_sentence()
         yield from self._silence(_TAIL_SECONDS)
 
     def _phrase(self, phrase: Phrase, pieces: Iterable[Piece]) -> Iterator[Chunk]:
         """Holds each chunk back until the words that start in it have ended."""
         held: list[Chunk] = []
-        for chunk in self._sound(pieces):
+        if phrase.sentence:
+            self._sentences.append((self._position, *phrase.sentence))
+        sound = self._resampled(pieces)
+        if self._is_for_small_speaker:
+            sound = _for_small_speaker(sound, phrase, self._sample_rate)
+        for chunk in map(self._chunk, filter(None, sound)):
             held.append(chunk)
             while held and all(_is_ready(event) for event in held[0].events):
                 yield held.pop(0)
@@ -94,7 +100,7 @@ class Timeline:
         for left in range(round(seconds * self._sample_rate), 0, -self._chunk_samples):
             yield self._chunk(bytes(2 * min(left, self._chunk_samples)))
 
-    def _sound(self, pieces: Iterable[Piece]) -> Iterator[Chunk]:
+    def _resampled(self, pieces: Iterable[Piece]) -> Iterator[bytes | memoryview]:
         start = self._position
         resampler: Resampler | None = None
         for data, rate, events in pieces:
@@ -103,13 +109,13 @@ class Timeline:
             if rate != self._sample_rate:
                 resampler = resampler or _resampler(rate, self._sample_rate)
                 data = resampler.convert(data)
-            if data:
-                yield self._chunk(data)
-        if resampler and (data := resampler.flush()):
-            yield self._chunk(data)
+            yield data
+        if resampler:
+            yield resampler.flush()
 
     def _chunk(self, data: bytes | memoryview) -> Chunk:
-        chunk = Chunk(data, self._sample_rate, self._position)
+        chunk = Chunk(data, self._sample_rate, self._position, (), self._sentences)
+        self._sentences.clear()
         self._position += len(chunk)
         waiting = self._waiting
         due = len(waiting)
@@ -129,8 +135,23 @@ def _resampler(rate: int, new_rate: int) -> Resampler:
     return Resampler(rate, new_rate)
 
 
-def _recorded(recording: Recording) -> Iterator[Piece]:
-    from edgetts.audio.recording import read_recording
+def _for_small_speaker(
+    sound: Iterable[bytes | memoryview], phrase: Phrase, rate: int
+) -> Iterator[bytes]:
+    from edgetts.audio.mixing.small_speaker import SmallSpeaker
 
-    for data, rate in read_recording(recording.path, recording.controls.volume):
-        yield data, rate, []
+    converter = SmallSpeaker(rate, max(word.controls.volume for word in phrase.words))
+    yield from map(converter.convert, sound)
+    yield converter.flush()
+
+
+def _recorded(recording: Recording) -> Iterator[Piece]:
+    from edgetts.audio.recording import WavFile
+
+    for chunk in WavFile(recording.path).chunks(
+        gain=recording.controls.volume * recording.gain,
+        begin=recording.begin,
+        end=recording.end,
+        repeats=recording.repeats,
+    ):
+        yield chunk.tobytes(), chunk.sample_rate, []

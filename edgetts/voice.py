@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from _thread import allocate_lock
+import os
+from _weakref import ref
 
 from edgetts.audio.chunk import Chunk
 from edgetts.engine.checksum import checksum
 from edgetts.engine.engine import Engine, attribute_numbers
 from edgetts.errors import OptionError, PackError
 from edgetts.events import phrase_events
+from edgetts.files.watched import WatchedFile
 from edgetts.pack.container import Container
 from edgetts.pack.pack import Pack
 from edgetts.settings.catalogue import find_voice, installed_voices
@@ -20,18 +22,49 @@ from edgetts.timeline import Timeline
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import os
     from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
-    from typing import Any
+    from typing import TypeVar, Unpack
 
     from edgetts.audio.playback.player import Player
     from edgetts.audio.playback.speech import Speech
     from edgetts.events import Event
+    from edgetts.options import ControlOptions, ReadOptions, StreamOptions
     from edgetts.settings.personas import Persona
     from edgetts.settings.profile import Profile
     from edgetts.text.items import Item, Phrase
     from edgetts.text.user_lexicon import UserLexicon
     from edgetts.timeline import Piece
+
+    Value = TypeVar("Value")
+
+
+class _Loaded:
+    """All that points into one mapping of a pack's file."""
+
+    def __init__(self, path: str, profile: Profile) -> None:
+        self.path = path
+        try:
+            self.file = WatchedFile(path)  # first, so that no change goes unseen
+            container = Container.open(path)
+            is_same_file = self.file.is_at(path)
+        except OSError as error:
+            Container.open(path)  # it explains the usual causes
+            raise PackError(f"cannot open the voice pack {path}: {error}; try again") from None
+        if not is_same_file:
+            raise PackError(f"the voice pack {path} was replaced while it opened; try again")
+        self.pack = pack = Pack(container, checksum)
+        engine = Engine(pack, profile)
+        engine.validate()
+        self.reader = Reader.of_pack(pack, max_phones=profile.max_phones)
+        self.idle_engines = [engine]
+
+    def check(self) -> None:
+        """Comes before each use of the map."""
+        if self.file.has_changed():
+            raise PackError(
+                f"the voice pack {self.path} was overwritten during this speech; speak again, "
+                "and next time copy it under another name and rename that"
+            )
 
 
 class Voice:
@@ -41,7 +74,16 @@ class Voice:
     name or path. By default the board is detected, and its profile names the voice. Voices that
     are given the same `player` share its queue and its device; closing them leaves it open.
     `guests` holds the only other voices that markup may name; by default, any installed one.
+
+    `name`, `language`, `sample_rate`, `speakers` and `styles` describe the pack. If its file is
+    overwritten, a speech under way raises `PackError`, and the next one opens the new pack.
     """
+
+    name: str
+    language: str
+    sample_rate: int
+    speakers: tuple[str, ...]
+    styles: tuple[str, ...]
 
     def __init__(
         self,
@@ -53,49 +95,49 @@ class Voice:
     ) -> None:
         self.profile = find_profile(profile)
         self.path = find_voice(self.profile.voice if voice is None else voice)
-        pack = Pack(Container.open(self.path), checksum)
-        self.name, self.language, self.sample_rate = pack.name, pack.language, pack.sample_rate
-        self.speakers, self.styles = pack.speakers, pack.styles
-        engine = Engine(pack, self.profile)
-        engine.validate()
-        reader = Reader.of_pack(pack, max_phones=self.profile.max_phones)
-        self._loaded: tuple[Pack, Reader] | None = (pack, reader)
-        self._idle_engines = [engine]
+        self._loaded: _Loaded | None = None
+        self._full_path = os.path.abspath(self.path)
+        self._load(self.path)
         self._given_guests = guests
         self._guests: dict[str, Voice] = {}
-        self._player, self._owns_player = player, player is None
-        self._player_lock = allocate_lock()
+        self._players = [player] if player else []
+        self._owns_player = player is None
 
     def stream(
-        self,
-        text: str | Iterable[str],
-        *,
-        sample_rate: int | None = None,
-        events: bool = True,
-        **options: Any,
+        self, text: str | Iterable[str], **options: Unpack[StreamOptions]
     ) -> Generator[Chunk, None, None]:
         """Yields speech chunk by chunk, reading no more of `text` than the next sentence needs.
 
-        `text` is a string, or pieces of one. `options` are those of `read`.
+        `text` is a string, or pieces of one. `edgetts.options.StreamOptions` lists the options,
+        and any other raises `OptionError`.
         """
+        sample_rate, events = options.pop("sample_rate", None), options.pop("events", True)
         if sample_rate is not None:
             from edgetts.audio.resample import check_rate
 
             check_rate(sample_rate)
-        timeline = Timeline(sample_rate or self.sample_rate, self.profile.chunk_ms)
+        if (small_speaker := options.pop("small_speaker", None)) is None:
+            small_speaker = self.profile.small_speaker
+        elif not isinstance(small_speaker, bool):
+            raise OptionError(f"small_speaker is {small_speaker!r}: give True or False")
+        reading: ReadOptions = options
+        items = self.read(text, **reading)  # first, as it may open a new pack with another rate
+        timeline = Timeline(
+            sample_rate or self.sample_rate, self.profile.chunk_ms, small_speaker=small_speaker
+        )
         warner = Warner()
         return timeline.chunks(
-            self.read(text, **options),
-            lambda phrase: self._voice_for(phrase, warner)._speak(phrase, events, warner),
+            items, lambda phrase: self._voice_for(phrase, warner)._speak(phrase, events, warner)
         )
 
-    def synthesize(self, text: str | Iterable[str], **options: Any) -> Chunk:
+    def synthesize(self, text: str | Iterable[str], **options: Unpack[StreamOptions]) -> Chunk:
         """Returns the whole speech as one chunk. `options` are those of `stream`."""
         chunks = self.stream(text, **options)
         whole = next(chunks)
         for chunk in chunks:
             whole.extend(chunk)
             whole.events += chunk.events
+            whole.sentences += chunk.sentences
         return whole
 
     def play(
@@ -104,66 +146,95 @@ class Voice:
         *,
         wait: bool = True,
         urgent: bool = False,
+        priority: int = 0,
+        resume: bool = False,
+        expires: float | None = None,
+        key: str | None = None,
         on_event: Callable[[Event], object] | None = None,
         on_end: Callable[[Speech], object] | None = None,
-        **options: Any,
+        **options: Unpack[StreamOptions],
     ) -> Speech:
         """Speaks aloud, as `Player.play` describes. `options` are those of `stream`."""
-        chunks = self.stream(text, **{"events": on_event is not None, **options})
-        return self.player.play(chunks, wait=wait, urgent=urgent, on_event=on_event, on_end=on_end)
+        options.setdefault("events", on_event is not None)
+        return self.player.play(
+            self.stream(text, **options),
+            wait=wait,
+            urgent=urgent,
+            priority=priority,
+            resume=resume,
+            expires=expires,
+            key=key,
+            start=options.get("start", 0),
+            on_event=on_event,
+            on_end=on_end,
+        )
 
     def stop(self) -> None:
         """Silences this voice's player and empties its queue. Any thread may call it."""
-        if self._player:
-            self._player.stop()
+        if self._players:
+            self.player.stop()
 
     @property
     def player(self) -> Player:
         """The player that was given, or else one of its own, with the profile's settings."""
-        with self._player_lock:
-            if self._player is None:
-                from edgetts.audio.playback.player import Player
+        if not self._players:
+            from edgetts.audio.playback.player import Player
 
-                self._player = Player(profile=self.profile)
-            return self._player
+            # Of two threads, the first wins. A lock could be left held in a forked child.
+            self._players.append(Player(profile=self.profile))
+        return self._players[0]
 
     def read(
         self,
         text: str | Iterable[str],
         *,
         ssml: bool = False,
-        lexicon: UserLexicon | str | os.PathLike[str] | None = None,
+        lexicon: UserLexicon | Mapping[str, str] | str | os.PathLike[str] | None = None,
         audio_folder: str | os.PathLike[str] | None = None,
         persona: str | None = None,
         personas: Mapping[str, Persona] | str | os.PathLike[str] | None = None,
-        **controls: Any,
+        start: int = 0,
+        **controls: Unpack[ControlOptions],
     ) -> Iterator[Item]:
         """Yields the phrases that `text` would be spoken as, without making a sound.
 
-        `controls` are rate, pitch, pitch_range, volume, tension, breathiness, timbre, speaker and
-        style. The first four adjust a `persona`'s settings, and the others replace them.
-        `personas` adds to the known ones, as in `edgetts.settings.personas.known_personas`.
+        `edgetts.options.ReadOptions` describes the options.
         """
-        pack, reader = self._parts()
+        loaded = self._current()
+        pack, in_use = loaded.pack, [loaded]
         if unknown := [name for name in controls if name not in OPTION_NAMES]:
             known = ", ".join(sorted((*OPTION_NAMES, "persona")))
             raise OptionError(f"{unknown[0]!r} is not an option; the controls are {known}")
         checked = Controls(**controls)
         attribute_numbers(pack, checked)
-        items = reader.read(
-            text,
+        if type(start) is not int or start < 0:
+            raise OptionError(f"start is {start!r}: give a speech's position, from 0 up")
+        skipped = 0
+        if start:
+            from edgetts.text.starting import items_from, skippable_characters
+
+            if isinstance(text, str) and not ssml:
+                skipped = skippable_characters(text, start)
+                text = text[skipped:]
+        # A source of pieces may keep the reader waiting for any time.
+        is_live = not isinstance(text, str | bytes | bytearray) and hasattr(text, "__iter__")
+        items = loaded.reader.read(
+            _guarded(text, in_use) if is_live else text,
             controls=checked,
             ssml=ssml,
             audio_folder=audio_folder,
-            lexicon=_loaded(lexicon),
-            guest_reader=self._foreign_reader,
+            lexicon=_user_lexicon(lexicon),
+            guest_reader=lambda name: self._foreign_reader(name, in_use),
         )
+        items = _guarded(items, in_use)
+        if start:
+            items = items_from(items, start, skipped)
         if not ssml and persona is None and personas is None:
             return items
         from edgetts.apply_personas import PersonaApplier
 
         applier = PersonaApplier(
-            persona, personas, [name for name in controls if controls[name] is not None]
+            persona, personas, [name for name, value in controls.items() if value is not None]
         )
         attribute_numbers(pack, applier.folded(checked))
         return applier.items(items)
@@ -173,11 +244,15 @@ class Voice:
 
         A stream that is under way ends its phrase first.
         """
-        if self._player and self._owns_player:
-            self._player.close()
+        if self._players and self._owns_player:
+            self.player.close()
+        maps = [voice._map() for voice in (self, *self._guests.values())]
         self._loaded = None
-        self._idle_engines.clear()
         self._guests.clear()
+        if any(mapping() is not None for mapping in maps):
+            import gc
+
+            gc.collect()  # a markup parser, or an error's traceback, holds a pack in a cycle
 
     def __enter__(self) -> Voice:
         return self
@@ -190,16 +265,37 @@ class Voice:
     def __repr__(self) -> str:
         return f"Voice({self.path!r})"
 
-    def _parts(self) -> tuple[Pack, Reader]:
-        if self._loaded is None:
+    def _load(self, path: str) -> _Loaded:
+        old, loaded = self._loaded, _Loaded(path, self.profile)
+        pack = loaded.pack
+        if old is None or self.name == old.pack.name:  # or else a program has named it
+            self.name = pack.name
+        self.language, self.sample_rate = pack.language, pack.sample_rate
+        self.speakers, self.styles = pack.speakers, pack.styles
+        self._loaded = loaded
+        return loaded
+
+    def _current(self) -> _Loaded:
+        if (loaded := self._loaded) is None:
             raise PackError(f"the voice {self.name} is closed; load it again")
-        return self._loaded
+        return self._load(self._full_path) if loaded.file.has_changed() else loaded
+
+    def _map(self) -> Callable[[], object]:
+        """Returns a weak reference to the mapping of the pack."""
+        if self._loaded is None:
+            return lambda: None
+        return ref(self._loaded.pack.container.section("meta").obj)
+
+    @property
+    def _idle_engines(self) -> list[Engine]:
+        return self._current().idle_engines
 
     def _speak(self, phrase: Phrase, with_events: bool, warner: Warner) -> Iterator[Piece]:
-        pack, _ = self._parts()
+        loaded = self._current()
+        pack = loaded.pack
         self._drop_unknown_names(phrase, warner)
         try:
-            engine = self._idle_engines.pop()
+            engine = loaded.idle_engines.pop()
         except IndexError:  # each speech that overlaps another needs an arena of its own
             engine = Engine(pack, self.profile)
         try:
@@ -216,10 +312,10 @@ class Voice:
                         event.sample = sample
                         events.append(event)
                 timed = reached
-                yield data, self.sample_rate, events
+                yield data, pack.sample_rate, events
+                loaded.check()
         finally:
-            if self._loaded:
-                self._idle_engines.append(engine)
+            loaded.idle_engines.append(engine)
 
     def _drop_unknown_names(self, phrase: Phrase, warner: Warner) -> None:
         """Markup may be written for another voice, so a name that this one lacks only warns."""
@@ -261,14 +357,44 @@ class Voice:
             self._guests[name] = Voice(path, profile=self.profile)
         return self._guests.get(name)
 
-    def _foreign_reader(self, name: str) -> Reader | None:
+    def _foreign_reader(self, name: str, in_use: list[_Loaded]) -> Reader | None:
         guest = self._guest(name)
-        return guest._parts()[1] if guest and guest.language != self.language else None
+        if guest is None or (loaded := guest._current()).pack.language == self.language:
+            return None
+        if loaded not in in_use:
+            in_use.append(loaded)
+        return loaded.reader
 
 
-def _loaded(lexicon: UserLexicon | str | os.PathLike[str] | None) -> UserLexicon | None:
+def _guarded(values: Iterable[Value], in_use: list[_Loaded]) -> Iterator[Value]:
+    """Checks the packs whenever the reader is about to run: on both sides of each wait."""
+
+    def check() -> None:
+        for loaded in in_use:
+            loaded.check()
+
+    check()
+    for value in values:
+        check()
+        yield value
+        check()
+    check()
+
+
+def _user_lexicon(
+    lexicon: UserLexicon | Mapping[str, str] | str | os.PathLike[str] | None,
+) -> UserLexicon | None:
     if lexicon is None:
         return None
-    from edgetts.text.user_lexicon import UserLexicon
+    from edgetts.text.user_lexicon import MAX_FILE_BYTES, UserLexicon
 
-    return lexicon if isinstance(lexicon, UserLexicon) else UserLexicon.load(lexicon)
+    if isinstance(lexicon, UserLexicon):
+        return lexicon
+    if isinstance(lexicon, str | bytes | os.PathLike):
+        from edgetts.files.cached import parsed
+
+        return parsed(lexicon, UserLexicon.load, MAX_FILE_BYTES)
+    if not hasattr(lexicon, "items"):
+        kind = type(lexicon).__name__
+        raise OptionError(f"lexicon is a {kind}: give a file's path, or a mapping of words")
+    return UserLexicon(lexicon)

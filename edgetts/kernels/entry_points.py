@@ -2,12 +2,16 @@
 
 from collections.abc import Callable
 
+from edgetts.audio.mixing.jobs import DownmixJob, MixJob, SmallSpeakerJob
 from edgetts.audio.resample import ResampleJob
 from edgetts.engine.checksum import ChecksumJob
 from edgetts.engine.state import State
 from edgetts.kernels.base import Record, kernel
 from edgetts.kernels.checksum import checksum
 from edgetts.kernels.dsp.resample import resample
+from edgetts.kernels.mixing.downmix import downmix
+from edgetts.kernels.mixing.mix import mix_in, mix_out
+from edgetts.kernels.mixing.small_speaker import small_speaker
 from edgetts.kernels.plan.mora_prosody import follow_pitch, predict_morae
 from edgetts.kernels.plan.predict import predict
 from edgetts.kernels.plan.question import raise_question
@@ -34,4 +38,8 @@ ENTRY_POINTS: dict[str, tuple[Callable[[Record], int], type]] = {
     "edgetts_plan": (plan, State),
     "edgetts_render": (render, State),
     "edgetts_resample": (resample, ResampleJob),
+    "edgetts_downmix": (downmix, DownmixJob),
+    "edgetts_mix_in": (mix_in, MixJob),
+    "edgetts_mix_out": (mix_out, MixJob),
+    "edgetts_small_speaker": (small_speaker, SmallSpeakerJob),
 }

@@ -57,6 +57,7 @@ class Profile:
         buffer_ms: int = 100,
         lead_in_ms: int = 0,
         keep_alive_seconds: float = 0.0,
+        small_speaker: bool = False,
     ) -> None:
         self.name = name
         self.target = target
@@ -72,6 +73,7 @@ class Profile:
         self.buffer_ms = buffer_ms
         self.lead_in_ms = lead_in_ms
         self.keep_alive_seconds = keep_alive_seconds
+        self.small_speaker = small_speaker
         if candidates + beam > _MAX_COLUMN:
             raise ProfileError(
                 f"candidates and beam add up to {candidates + beam}: lower them to {_MAX_COLUMN}"
@@ -98,6 +100,8 @@ def _wanted_instead(field: str, value: object) -> str | None:
     """Describes the values that `field` takes, unless `value` is one of them."""
     if field == "target":
         return None if value in TARGET_NAMES else f"one of {', '.join(TARGET_NAMES)}"
+    if field == "small_speaker":
+        return None if isinstance(value, bool) else "true or false, without quotes"
     if field not in _RANGES:
         is_text = isinstance(value, str) and value.isprintable()
         return None if is_text and (value or field == "device") else "a name in quotes"
@@ -127,6 +131,7 @@ def find_profile(profile: Profile | str | os.PathLike[str] | None = None) -> Pro
 
 
 def profile_names() -> list[str]:
+    """Returns the names of the installed profiles."""
     files = os.listdir(data_folder("firmware_profiles"))
     return sorted(file.removesuffix(SUFFIX) for file in files if file.endswith(SUFFIX))
 
@@ -166,7 +171,16 @@ def _load(path: str) -> Profile:
 
 
 def _read_fields(path: str) -> dict[str, Any]:
-    return read_toml(path, _LIMIT_BYTES, ProfileError, _LAYOUT, plain_fields)
+    return read_toml(path, _LIMIT_BYTES, ProfileError, _LAYOUT, _plain_fields)
+
+
+def _plain_fields(text: str) -> dict[str, Any] | None:
+    """The one switch among the fields should not cost each start an import of `tomllib`."""
+    for written, is_on in (("true", True), ("false", False)):
+        before, found, after = text.partition(f"\nsmall_speaker = {written}\n")
+        if found and (fields := plain_fields(f"{before}\n{after}")) is not None:
+            return None if "small_speaker" in fields else fields | {"small_speaker": is_on}
+    return plain_fields(text)
 
 
 _DEFAULTS = Profile()

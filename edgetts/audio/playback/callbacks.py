@@ -6,6 +6,8 @@ import threading
 from collections import deque
 from time import monotonic, sleep
 
+from edgetts.audio.playback.waiting import join
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -45,7 +47,7 @@ class Callbacks:
             self._changed.notify()
             thread = self._thread
         if thread and not self.is_calling_us:
-            thread.join()
+            join(thread)
 
     def _run(self) -> None:
         while self._call_next():

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import threading
 from contextlib import suppress
+from ctypes import py_object, pythonapi
 
 from edgetts.audio.playback.sinks.quiet import quiet_c
-from edgetts.audio.playback.sinks.sink import NotInstalledError, Sink, SinkError
+from edgetts.audio.playback.sinks.sink import NotInstalledError, Sink, SinkError, stereo
+from edgetts.audio.resample import Resampler
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,6 +29,7 @@ class _Library:
     def __init__(self) -> None:
         self.started: Any = None
         self.open_streams = 0
+        self.is_inherited = False
 
     def restart(self) -> None:
         if self.open_streams:  # they would be closed too
@@ -37,6 +41,11 @@ class _Library:
 
 
 _library = _Library()
+
+
+def is_inherited() -> bool:
+    """Whether this is a forked child, which must leave its parent's PortAudio alone."""
+    return _library.is_inherited
 
 
 def devices() -> dict[str, str]:
@@ -143,3 +152,50 @@ def _negotiate(library: Any, info: dict[str, Any], wanted: int, buffer_seconds: 
 
 def _reason(error: OSError) -> str:
     return error.strerror or str(error)
+
+
+def main(*arguments: str) -> None:
+    """The other side of portaudio_program.py: lists the outputs, or plays standard input."""
+    import json
+
+    try:
+        if arguments:
+            _play_input(arguments[0], int(arguments[1]), float(arguments[2]))
+        else:
+            print(json.dumps(devices()))
+    except SinkError as error:
+        sys.exit(f"error: {error}")
+
+
+def _play_input(device: str, rate: int, buffer_seconds: float) -> None:
+    sink = open_sink(device, rate, buffer_seconds / 2)  # the other half waits in the pipe
+    resampler, data = Resampler(rate, sink.rate), b""
+    while more := os.read(0, 2 * round(rate * buffer_seconds / 8)):
+        data += more
+        whole = len(data) // 2 * 2
+        sound, data = resampler.convert(data[:whole]), data[whole:]
+        sink.write(sound if sink.channels == 1 else stereo(sound))
+    sink.close(drain=True)
+
+
+def _leave_to_parent() -> None:
+    if not (_library.started or _library_lock.locked()):
+        return
+    _library.is_inherited = True
+    # Freeing a stream, even at exit, would stop the parent's sound or wait for a dead thread.
+    pythonapi.Py_IncRef(py_object(_library.started))
+    if _library.open_streams or _library_lock.locked():
+        _release_cards()
+
+
+def _release_cards() -> None:
+    """A sound card stays busy until every copy of its descriptor is gone."""
+    with suppress(OSError), open(os.devnull, "rb") as nothing:
+        for name in os.listdir("/proc/self/fd"):
+            with suppress(OSError):
+                path = os.readlink(f"/proc/self/fd/{name}")
+                if path.startswith("/dev/snd/pcm") and path.endswith("p"):  # playback, not capture
+                    os.dup2(nothing.fileno(), int(name), inheritable=False)
+
+
+os.register_at_fork(after_in_child=_leave_to_parent)

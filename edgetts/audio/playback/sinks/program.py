@@ -4,9 +4,11 @@ import fcntl
 import os
 import subprocess
 import sys
+import threading
 from select import POLLOUT, poll
 from termios import FIONREAD
 from time import monotonic, sleep
+from weakref import WeakSet
 
 from edgetts.audio.playback.sinks.sink import STALL_SECONDS, NotInstalledError, Sink, SinkError
 
@@ -14,6 +16,9 @@ from edgetts.audio.playback.sinks.sink import STALL_SECONDS, NotInstalledError, 
 _PROBE = bytes(256)
 _POLL_SECONDS = 0.003
 _LOG_BYTES = 8192
+# A forked child that kept a program's pipes would stop it from ever seeing their end.
+_sinks: "WeakSet[ProgramSink]" = WeakSet()
+_no_forking = threading.RLock()
 
 
 def program_buffer_ms(buffer_seconds: float) -> int:
@@ -47,20 +52,11 @@ class ProgramSink(Sink):
         self, command: list[str], device: str, rate: int, channels: int, buffer_seconds: float
     ) -> None:
         super().__init__(f"{command[0]}:{device or 'default'}", rate, channels, buffer_seconds)
-        try:
-            self._process = subprocess.Popen(
-                command,
-                bufsize=0,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.PIPE,
-                env=_environment(),
-                start_new_session=True,  # Ctrl-C must reach only us, so that the sound can fade
-            )
-        except OSError as error:
-            raise _cannot_run(command[0], error) from None
-        assert self._process.stdin and self._process.stderr
-        self._input, self._errors = self._process.stdin, self._process.stderr
+        with _no_forking:
+            self._process = _start(command)
+            assert self._process.stdin and self._process.stderr
+            self._input, self._errors = self._process.stdin, self._process.stderr
+            _sinks.add(self)
         os.set_blocking(self._input.fileno(), False)
         os.set_blocking(self._errors.fileno(), False)
         self._log = b""
@@ -116,6 +112,21 @@ class ProgramSink(Sink):
         return SinkError(_complaint(self.log(), self._process.poll()))
 
 
+def _start(command: list[str]) -> "subprocess.Popen[bytes]":
+    try:
+        return subprocess.Popen(
+            command,
+            bufsize=0,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
+            env=_environment(),
+            start_new_session=True,  # Ctrl-C must reach only us, so that the sound can fade
+        )
+    except OSError as error:
+        raise _cannot_run(command[0], error) from None
+
+
 def _environment() -> dict[str, str]:
     return {**os.environ, "LC_ALL": "C"}  # some of what the programs print is parsed
 
@@ -136,3 +147,19 @@ def _complaint(log: bytes, status: int | None) -> str:
         if any(sign in line.lower() for sign in ("error", "fail", "can't")):
             return line.removeprefix("error: ")
     return "it quit" if status is None else f"it quit with status {status}"
+
+
+def _leave_programs_to_parent() -> None:
+    global _no_forking
+    _no_forking = threading.RLock()
+    for sink in _sinks:
+        sink._input.close()
+        sink._errors.close()
+        sink._process.returncode = 0  # it is not this process's to wait for
+
+
+os.register_at_fork(
+    before=lambda: _no_forking.acquire(),
+    after_in_parent=lambda: _no_forking.release(),
+    after_in_child=_leave_programs_to_parent,
+)

@@ -4,6 +4,7 @@ They write through C's `stderr` variable, which glibc lets a program set. Python
 descriptor 2 directly, so other threads' logging is not lost, as it would be with `dup2`.
 """
 
+import os
 import threading
 from ctypes import CDLL, c_void_p
 
@@ -34,5 +35,12 @@ class _QuietC:
             if not self._depth:
                 self._stderr.value = self._loud
 
+    def forget(self) -> None:
+        """For a forked child, in which the threads that had entered will never leave."""
+        self._lock = threading.Lock()
+        if self._depth:
+            self._depth, self._stderr.value = 0, self._loud
+
 
 quiet_c = _QuietC()
+os.register_at_fork(after_in_child=quiet_c.forget)

@@ -60,7 +60,11 @@ def _module(route: str) -> ModuleType:
         case "portaudio":
             from edgetts.audio.playback.sinks import portaudio
 
-            return portaudio
+            if not portaudio.is_inherited():
+                return portaudio
+            from edgetts.audio.playback.sinks import portaudio_program
+
+            return portaudio_program
         case "pw-play":
             from edgetts.audio.playback.sinks import pipewire
 

@@ -1,5 +1,6 @@
 """What every open output has in common."""
 
+from array import array
 from time import monotonic, sleep
 
 from edgetts.errors import AudioError
@@ -65,3 +66,9 @@ class Sink:
     def _backlog(self) -> float:
         """Returns the seconds of audio that the output is known to hold."""
         raise NotImplementedError
+
+
+def stereo(data: bytes) -> bytes:
+    mono, both = array("h", data), array("h", bytes(2 * len(data)))
+    both[0::2] = both[1::2] = mono
+    return both.tobytes()

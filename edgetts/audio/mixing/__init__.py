@@ -1,0 +1,1 @@
+"""What happens to samples after speech is made: mixing, volume and loudness."""
