@@ -16,7 +16,7 @@ class Chunk(array):
     """Mono 16-bit samples: an `array`, so `numpy.asarray(chunk)` views it and files write it.
 
     `position` is the number of samples before it in the speech. `events` start within it. So
-    do `sentences`, each a sample and a span of characters, which a player needs even with no events.
+    do `sentences`, each a sample and a span of characters, which a player always needs.
     """
 
     __slots__ = ("events", "position", "sample_rate", "sentences")

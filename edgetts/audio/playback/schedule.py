@@ -65,9 +65,10 @@ class Schedule:
                 begun = (other for other in self.speeches if other.ahead and not other.is_paused)
                 self.current = self.current or next(begun, None)
                 self._end_pause()
+            deadline, job.deadline = job.deadline, None  # only a speech that waits can expire
             self._choose()
-            if job is self.current:
-                job.deadline = None
+            if job is not self.current:
+                job.deadline = deadline
 
     def add_sound(self, job: SoundJob) -> None:
         with self.changed:

@@ -65,6 +65,10 @@ class Speaker:
                 stretches.append([])
         return [stretch for stretch in stretches if stretch]
 
+    def levels(self):
+        """Returns the level of each tone that was heard."""
+        return [round(max(sound) - 500, -3) for sound in self.sounds()]
+
     def largest_step(self):
         return max(abs(a - b) for a, b in zip([0, *self.samples], [*self.samples, 0], strict=True))
 

@@ -13,10 +13,6 @@ BLOCK = 400
 SMOOTH = 500  # a cut would be a step of 8500
 
 
-def levels(speaker):
-    return [round(max(sound) - 500, -3) for sound in speaker.sounds()]
-
-
 def start_and_hold(player, speaker, sound):
     speaker.hold_after = 3 * BLOCK
     speech = player.play(sound, wait=False)
@@ -54,7 +50,7 @@ def test_stopping_one_speech_leaves_the_others(player, speaker, tone):
     assert dropped.wait()
     speaker.released.set()
     player.wait()
-    assert levels(speaker) == [1000, 3000]
+    assert speaker.levels() == [1000, 3000]
 
 
 def test_stop_does_not_wait_for_text_that_never_comes(player, speaker, tone):
@@ -132,7 +128,7 @@ def test_urgent_speeches_interrupt_in_order_and_keep_the_queue(player, speaker, 
     speaker.released.set()
     player.wait()
     assert interrupted.outcome == "stopped"
-    assert levels(speaker) == [1000, 3000, 4000, 2000]
+    assert speaker.levels() == [1000, 3000, 4000, 2000]
     assert speaker.largest_step() < SMOOTH
 
 
@@ -141,7 +137,7 @@ def test_an_urgent_speech_ends_a_pause(player, speaker, tone):
     player.play(tone(0.1, level=1000), wait=False)
     player.play(tone(0.1, level=2000), urgent=True)
     player.wait()
-    assert levels(speaker) == [2000, 1000]
+    assert speaker.levels() == [2000, 1000]
 
 
 def test_a_full_queue_refuses_all_but_urgent_speech(player, speaker, tone):
