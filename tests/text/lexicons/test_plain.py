@@ -1,4 +1,5 @@
 import random
+import warnings
 
 import pytest
 
@@ -138,8 +139,8 @@ def test_errors_in_a_mapping_name_the_word(entries):
         UserLexicon(entries)
 
 
-@pytest.mark.filterwarnings("ignore::edgetts.errors.EdgeTTSWarning")
 def test_any_line_loads_or_is_a_text_error(load):
+    warnings.simplefilter("ignore", EdgeTTSWarning)
     generator = random.Random(1)
     pieces = [*' \t=,;:|#"/[]()ə-', "cat", "K", "AE1", "2"]
     for _ in range(1000):
