@@ -160,6 +160,7 @@ def test_even_loudness(say):
         'id,text,note\na,"Hi, ""Al"".",x\n,,\nb,Bye; now,y',
         'id,text\na,Hi, "Al".\nb,Bye; now',
         '"text";"id"\n"Hi, ""Al"".";"a"\n"Bye; now";"b"',
+        '```text\na|"Hi, ""Al""."\nb|Bye; now\n```',
         '"a"|"Hi, ""Al""."\n"b"|"Bye; now"',
     ],
 )

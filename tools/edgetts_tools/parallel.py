@@ -18,6 +18,9 @@ _QUIET_SECONDS = 20  # between updates, when they go to a log
 _FEWEST_FOR_WORKERS = 24  # starting the workers takes seconds
 _WATCH_SECONDS = 0.2
 
+# A process of joblib's tidies up after a killed command. It inherits this, and does so quietly.
+sys.warnoptions.append("ignore:resource_tracker")
+
 
 def note(message: str) -> None:
     tqdm.write(message, file=sys.stderr)

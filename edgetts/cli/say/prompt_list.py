@@ -11,7 +11,8 @@ from edgetts.errors import EdgeTTSWarning, TextError
 
 MAX_CHARACTERS = 4_000_000
 _MAX_ID_BYTES = 200
-_LINES_ABOVE_A_HEADER = 5
+_LINES_ABOVE_A_FENCE = re.compile(r"^```\w*\s*$")  # around a list that was copied from a chat
+_HEADER = 5
 _ID_NAMES = "id|name|key|file|file ?name|prompt[ _]?id"
 _TEXT_NAMES = "text|prompt|sentence|transcript|transcription|message"
 _HEADER = re.compile(
@@ -32,7 +33,8 @@ def read_prompts(text: str | Iterable[str], extension: str, is_csv: bool = False
     """Checks every row, so that a bad one is found before any file is written."""
     prompts = []
     lines_by_id: dict[str, int] = {}
-    for number, cells in _rows(re.split(r"\r\n?|\n", _whole(text)), is_csv):
+    lines = [_FENCE.sub("", line) for line in re.split(r"\r\n?|\n", _whole(text))]
+    for number, cells in _rows(lines, is_csv):
         if not "".join(cells).strip():
             continue
         name = f"{len(prompts) + 1:04}"
@@ -94,6 +96,8 @@ def _split(lines: list[str], first: int, separator: str, columns: int) -> Iterat
             cells = line.split("|", columns - 1)
             if len(cells) > 1 and re.fullmatch(r'\s*"[^"]*"\s*', cells[0]):
                 cells = [cell.strip().strip('"').replace('""', '"') for cell in cells]
+            elif '""' in cells[-1] and re.fullmatch(r'"(?:[^"]|"")*+"', cells[-1]):
+                cells[-1] = cells[-1][1:-1].replace('""', '"')  # as a spreadsheet quotes
             yield number, [*cells[:-1], cells[-1].rstrip("| ")]
         return
     reader = csv.reader((f"{line}\n" for line in lines[first:]), delimiter=separator)
