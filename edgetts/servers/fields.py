@@ -6,7 +6,13 @@ from typing import Any
 
 from edgetts.servers.refusal import Refusal
 
-_KINDS = {str: "text in quotes", bool: "true or false", int: "a whole number", dict: "an object"}
+_KINDS = {
+    str: "text in quotes",
+    bool: "true or false",
+    int: "a whole number",
+    float: "a number",
+    dict: "an object",
+}
 
 
 def json_object(data: bytes, what: str) -> dict[str, Any]:
@@ -24,7 +30,7 @@ def optional(fields: Mapping[str, Any], name: str, kind: type, default: Any = No
     value = fields.get(name)
     if value is None:
         return default
-    if type(value) is not kind:
+    if type(value) is not kind and (type(value), kind) != (int, float):
         raise Refusal("bad_request", f"{name} has the wrong type: give {_KINDS[kind]}")
     return value
 

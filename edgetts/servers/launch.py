@@ -5,7 +5,7 @@ import os
 import socket
 import warnings
 from contextlib import ExitStack, closing
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from edgetts.errors import EdgeTTSWarning, OptionError
 from edgetts.files.decoding import read_text
@@ -20,6 +20,9 @@ from edgetts.settings.personas import known_personas
 from edgetts.settings.profile import find_profile
 from edgetts.text.user_lexicon import UserLexicon
 
+if TYPE_CHECKING:
+    from edgetts.servers.loudspeaker.speech_queue import SpeechQueue
+
 HTTP_PORT, WYOMING_PORT = 5002, 10200
 _TOKEN_FILE_BYTES = 4096
 
@@ -32,6 +35,8 @@ def launch(options: Any) -> None:
     handlers: dict[socket.socket, Handler] = {}
     urls = []
     with ExitStack() as stack:
+        if options.play:
+            service.queue = stack.enter_context(closing(_queue(service, options)))
         if options.http is not None:
             host, port = parse_address(options.http, "http", HTTP_PORT)
             token = _token(options.token_file)
@@ -63,13 +68,16 @@ def launch(options: Any) -> None:
 
 
 def _check_companions(options: Any) -> None:
-    for flag, value, needed, address in (
+    for flag, value, needed, companion in (
         ("--token-file", options.token_file, "--http", options.http),
         ("--allow-host", options.allow_host, "--http", options.http),
         ("--allow-origin", options.allow_origin, "--http", options.http),
         ("--zeroconf", options.zeroconf, "--wyoming", options.wyoming),
+        ("--play", options.play, "--http", options.http),
+        ("--device", options.device, "--play", options.play or None),
+        ("--small-speaker", options.small_speaker, "--play", options.play or None),
     ):
-        if value and address is None:
+        if value and companion is None:
             raise OptionError(f"{flag} applies only to {needed}: give both, or neither")
 
 
@@ -82,6 +90,15 @@ def _service(options: Any) -> Service:
     if folder is not None and not os.path.isdir(folder):
         raise OptionError(f"--audio-folder {folder} is not a folder: give the one with the WAVs")
     return Service(voices, known_personas(options.personas), limits, lexicon, folder)
+
+
+def _queue(service: Service, options: Any) -> "SpeechQueue":
+    from edgetts.audio.playback.player import Player
+    from edgetts.servers.loudspeaker.speech_queue import SpeechQueue
+
+    limits, profile = service.limits, service.default_voice.profile
+    player = Player(device=options.device, max_queued=limits.requests, profile=profile)
+    return SpeechQueue(player, limits, small_speaker=options.small_speaker)
 
 
 def _token(path: str | None) -> str | None:

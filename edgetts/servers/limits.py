@@ -38,3 +38,5 @@ class Limits:
         # JSON may spend twelve bytes on one character.
         self.body_bytes = max(16 * max_text, 16_000)
         self.connections = max(4 * max_requests, 16)
+        self.followers = self.connections // 2
+        self.queued = 2 * self.connections

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from edgetts.audio.chunk import Chunk
 from edgetts.servers.client_warnings import collect_warnings
 from edgetts.servers.fallbacks.readers import Readers
+from edgetts.servers.fields import optional
 from edgetts.servers.limits import Limits
 from edgetts.servers.refusal import Refusal
 from edgetts.servers.slots import Slots
@@ -15,6 +16,9 @@ from edgetts.settings.personas import KnownPersonas, Persona
 from edgetts.text.languages import language
 from edgetts.text.user_lexicon import UserLexicon
 from edgetts.voice import Voice
+
+if TYPE_CHECKING:
+    from edgetts.servers.loudspeaker.speech_queue import SpeechQueue
 
 # All that a client may set. A voice's other options are paths.
 CLIENT_SETTINGS = (*OPTION_NAMES, "persona")
@@ -50,6 +54,7 @@ class Service:
         self.slots = Slots(limits)
         self.lexicon = lexicon
         self.audio_folder = audio_folder
+        self.queue: SpeechQueue | None = None
 
     def warm_up(self) -> None:
         """Spares the first client the wait for imports."""
@@ -88,10 +93,10 @@ class Service:
         labels = {f"{voice.name}:{name}": f"{voice.name} ({name})" for name in personas}
         return {voice.name: voice.name} | labels
 
-    def options(
+    def _reading(
         self, persona: str | None, settings: Mapping[str, Any], *, ssml: bool
     ) -> dict[str, Any]:
-        """Returns a voice's options. Of `settings`, only `CLIENT_SETTINGS` are read."""
+        """Returns the options of `Voice.read`. Of `settings`, only `CLIENT_SETTINGS` are read."""
         options: dict[str, Any] = {"persona": persona, "lexicon": self.lexicon, "ssml": ssml}
         options |= {key: settings[key] for key in CLIENT_SETTINGS if settings.get(key) is not None}
         if ssml or options["persona"] is not None:
@@ -116,8 +121,7 @@ class Service:
         """
         voice, persona = self.find(voice_name)
         rate = voice.sample_rate if sample_rate is None else sample_rate
-        options = self.options(persona, settings, ssml=ssml)
-        options |= {"sample_rate": rate, "events": events}
+        options = self._reading(persona, settings, ssml=ssml) | _sounding(settings, rate, events)
         # Markup in one string is checked before any of it is spoken.
         text = self.checked_text(text) if isinstance(text, str) else self._checked_pieces(text)
 
@@ -130,6 +134,26 @@ class Service:
         utterance = Utterance(make, rate)
         with self.slots.hold(), closing(utterance.chunks):
             yield utterance
+
+    def prepare(
+        self,
+        text: str,
+        voice_name: str | None,
+        settings: Mapping[str, Any],
+        *,
+        ssml: bool,
+        sample_rate: int | None,
+        start: int,
+    ) -> Utterance:
+        """Returns speech to be made later. Its markup and its first sentence are checked now."""
+        voice, persona = self.find(voice_name)
+        rate = voice.sample_rate if sample_rate is None else sample_rate
+        reading = self._reading(persona, settings, ssml=ssml) | {"start": start}
+        options = reading | _sounding(settings, rate, events=True)
+        utterance = Utterance(lambda: self._bounded(voice.stream(text, **options)), rate)
+        with self.slots.hold():
+            next(voice.read(text, **reading), None)
+        return utterance
 
     def checked_text(self, text: str) -> str:
         return "".join(self._checked_pieces([text]))
@@ -155,3 +179,9 @@ class Service:
                     )
                     raise Refusal("too_large", message)
                 yield chunk
+
+
+def _sounding(settings: Mapping[str, Any], sample_rate: int, events: bool) -> dict[str, Any]:
+    """Returns the options that `Voice.stream` has beyond those of `Voice.read`."""
+    small_speaker = optional(settings, "small_speaker", bool)
+    return {"sample_rate": sample_rate, "events": events, "small_speaker": small_speaker}

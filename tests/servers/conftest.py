@@ -12,6 +12,8 @@ import pytest
 
 import edgetts
 from edgetts.audio.formats import compressed
+from edgetts.audio.playback.sinks import routes
+from edgetts.audio.playback.sinks.sink import Sink
 from edgetts.servers.address import LOOPBACK, listen
 from edgetts.servers.client_warnings import warnings_diverted
 from edgetts.servers.http.access import Access
@@ -155,3 +157,41 @@ def serve(served_voices):
 @pytest.fixture
 def server(serve):
     return serve()
+
+
+class Loudspeaker:
+    """Has no clock. While `flowing` is clear, it takes no more than `budget` bytes of sound."""
+
+    def __init__(self):
+        self.heard, self.budget = bytearray(), 0
+        self.flowing, self.is_held = threading.Event(), False
+        self.flowing.set()
+
+
+class LoudspeakerSink(Sink):
+    def __init__(self, loudspeaker, rate, buffer_seconds):
+        super().__init__("test", rate, 1, buffer_seconds)
+        self.loudspeaker = loudspeaker
+
+    def write(self, data):
+        self.loudspeaker.heard += data
+        self.loudspeaker.budget -= len(data) * any(data)
+        if self.loudspeaker.budget < 0:
+            self.loudspeaker.is_held = not self.loudspeaker.flowing.is_set()
+            self.loudspeaker.flowing.wait(90)
+
+    def delay(self):
+        return 0.0
+
+    def headroom(self):
+        return 90
+
+    def close(self, *, drain):
+        pass
+
+
+@pytest.fixture
+def loudspeaker(monkeypatch):
+    loudspeaker = Loudspeaker()
+    monkeypatch.setattr(routes, "open_sink", lambda _, *rest: LoudspeakerSink(loudspeaker, *rest))
+    return loudspeaker

@@ -71,6 +71,8 @@ def test_both_servers_run_and_sigterm_ends_them(tmp_path, samples_of):
         ("--http 0 --allow-origin null", "set a token"),
         ("--http 0 --allow-origin file://", "--allow-origin null"),
         ("--http 0 --audio-folder /dev/null", "not a folder"),
+        ("--wyoming 0 --play", "only to --http"),
+        ("--http 0 --device a", "only to --play"),
         ("--http 0 -v nobody", "no voice is named"),
     ],
 )

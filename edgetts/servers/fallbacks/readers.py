@@ -1,6 +1,5 @@
 """Gives each sentence to a voice that can read its script."""
 
-import html
 import re
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from itertools import groupby
@@ -9,6 +8,7 @@ from typing import Any
 from edgetts.audio.chunk import Chunk
 from edgetts.servers.fallbacks.scripts import HAN, LATIN, kanji_shortfall, scripts_in, scripts_of
 from edgetts.servers.log import log_fallback
+from edgetts.servers.markup import without_markup
 from edgetts.servers.refusal import Refusal
 from edgetts.text.phrasing import SENTENCE_PAUSE
 from edgetts.voice import Voice
@@ -16,7 +16,6 @@ from edgetts.voice import Voice
 # A cut that is no true end does no harm, since neighbours with the same voice are read as one.
 _SENTENCE = re.compile(r"[\W\d_]{0,300}+(?:.{1,300}?(?:[.!?…]\s|[。！？\n])|.{300})", re.DOTALL)
 _ENDS = tuple(".!?…。！？\"')”’」")
-_TAG = re.compile("<[^<>]*>")
 
 
 class Readers:
@@ -53,7 +52,7 @@ class Readers:
         """A document cannot be cut, so it has one reader, unless it names its own."""
         if not isinstance(markup, str) or "<voice" in markup:
             return self._asked
-        if reader := self._choose(html.unescape(_TAG.sub(" ", markup))):
+        if reader := self._choose(without_markup(markup)):
             return reader
         raise self._refusal()
 

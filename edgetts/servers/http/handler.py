@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from edgetts.servers.connection import ClientGone, Connection
+from edgetts.servers.http import playing
 from edgetts.servers.http.access import Access
 from edgetts.servers.http.compatible import marytts, openai, piper
 from edgetts.servers.http.information import STUDIO_FILES, health, studio, voices
@@ -23,6 +24,10 @@ def _reading(route: Route) -> dict[str, Route]:
 ROUTES: dict[str, dict[str, Route]] = {
     "/api/speech": {"GET": speech, "POST": speech},
     "/api/voices": _reading(voices),
+    "/api/play": {"POST": playing.play},
+    "/api/stop": {"POST": playing.stop},
+    "/api/player": {"GET": playing.player, "POST": playing.player},
+    "/api/events": {"GET": playing.events},
     "/v1/audio/speech": {"POST": openai.speech},
     "/v1/audio/voices": _reading(openai.voices),
     "/v1/audio/models": _reading(openai.models),

@@ -17,6 +17,7 @@ SPEECH_FIELDS: dict[str, type] = {
     "ssml": bool,
     "voice": str,
     **{name: float if name in LIMITS else str for name in CLIENT_SETTINGS},
+    "small_speaker": bool,
     "format": str,
     "sample_rate": int,
     "stream": bool,
@@ -29,7 +30,7 @@ def read_fields(request: Request, known: Mapping[str, type]) -> dict[str, Any]:
     query = request.query().items()
     fields = {name: _from_query(written, known.get(name, str)) for name, written in query}
     if request.method == "POST":
-        fields |= _from_body(request, takes_text="text" in known and "text" not in fields)
+        fields |= _from_body(request, has_text="text" in known, may_be_empty="text" in fields)
     if unknown := [name for name in fields if name not in known]:
         remedy = f"use {', '.join(known)}"
         message = f"{unknown[0][:40]!r} is not a field: {remedy}"
@@ -53,11 +54,11 @@ def _from_query(written: str, kind: type) -> object:
     return written
 
 
-def _from_body(request: Request, *, takes_text: bool) -> dict[str, Any]:
+def _from_body(request: Request, *, has_text: bool, may_be_empty: bool) -> dict[str, Any]:
     body = request.body()
-    if not body and not takes_text:
+    if not body and (may_be_empty or not has_text):
         return {}
-    if request.media_type == JSON:
+    if request.media_type == JSON or not has_text:  # with no text, it can only be JSON
         return json_object(body, "the body")
     if request.media_type not in ("text/plain", _SSML):
         message = f"the Content-Type is not understood: use {JSON}, text/plain or {_SSML}"

@@ -1,0 +1,1 @@
+"""The device's own loudspeaker, shared by the clients of `edgetts serve --play`."""
