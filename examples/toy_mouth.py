@@ -37,8 +37,7 @@ def main() -> None:
             move(OPENINGS.get(event.value, OTHER_CONSONANTS))
 
     with edgetts.Voice() as voice:
-        # A speech that is stopped ends on any viseme, so the jaw is closed afterwards.
-        voice.play(options.text, pitch=3, on_event=on_event, on_end=lambda _: move(0))
+        voice.play(options.text, pitch=3, on_event=on_event)
     print()
 
 

@@ -1,5 +1,6 @@
-"""Plays many utterances with random stops, then opens and closes many voices, and fails on a leak.
+"""Plays many utterances, then opens and closes many voices, and fails on a leak.
 
+Utterances are stopped, interrupted and resumed at random, with effects and music under them.
 The output is a stand-in that takes audio at once. With --device, the open-close cycles use that
 real output instead, in real time.
 """
@@ -9,11 +10,14 @@ import gc
 import os
 import random
 import sys
+import tempfile
 import threading
 import time
+import wave
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from unittest.mock import patch
 
 import edgetts
@@ -21,6 +25,7 @@ from edgetts.audio.playback.sinks import routes
 from edgetts.audio.playback.sinks.sink import Sink
 
 TEXTS = ("Gate {}.", "Number {}, please.", "Is it {}?", "Thank you.", "Stand clear.")
+KINDS = ("whole", "stopped at once", "stopped midway", "interrupted", "resumed")
 ROWS = 5
 ALLOWED_GROWTH_KB = 1024
 
@@ -35,8 +40,8 @@ class InstantSink(Sink):
 
     def write(self, data: bytes) -> None:
         os.write(self._descriptor, data)
-        if InstantSink.after_sound and any(data):
-            InstantSink.after_sound()
+        if (after_sound := InstantSink.after_sound) and any(data):
+            after_sound()
 
     def close(self, *, drain: bool) -> None:
         os.close(self._descriptor)
@@ -45,23 +50,54 @@ class InstantSink(Sink):
         return 0.0
 
 
-def utter(voice: edgetts.Voice, chance: random.Random) -> str:
-    """Plays one utterance, and for half of them stops: just after starting, or at some block."""
-    kind = chance.choice(("whole", "whole", "at once", "midway"))
+def write_sound(path: Path) -> Path:
+    """Writes stereo at another rate than the voice's, so that every kernel of the mixer runs."""
+    with wave.open(str(path), "wb") as file:
+        file.setparams((2, 2, 44100, 0, "NONE", ""))
+        file.writeframes(random.Random(0).randbytes(4 * 8820))
+    return path
+
+
+def utter(voice: edgetts.Voice, sound: Path, chance: random.Random) -> str:
+    """Plays one utterance. Whatever befalls it midway does so at a random block."""
+    kind, player = chance.choice(KINDS), voice.player
     blocks_left = iter(range(chance.randrange(20), -1, -1))
+    has_effect, has_music = chance.random() < 0.3, chance.random() < 0.3
 
     def after_sound() -> None:
-        if kind == "midway" and next(blocks_left, None) == 0:
+        if next(blocks_left, None) != 0:
+            return
+        if has_effect:
+            player.mix(sound)
+        player.volume = chance.choice((0.3, 1, 2))
+        if kind == "stopped midway":
             voice.stop()
+        elif kind in ("interrupted", "resumed"):
+            voice.play("No.", wait=False, priority=2, key="reply")
+            voice.play("Late.", wait=False, priority=-1, expires=0)
 
+    def on_event(event: edgetts.Event) -> None:
+        # Music starts with the speech, or an output this fast would play a great deal of it.
+        if has_music and not music:
+            music.append(player.mix(sound, loop=True, volume=0.2))
+
+    music: list[edgetts.Sound] = []
     InstantSink.after_sound = after_sound
-    text = chance.choice(TEXTS).format(chance.randrange(100))
-    speech = voice.play(text, wait=False, urgent=chance.random() < 0.1, on_event=repr)
-    if kind == "at once":
+    speech = voice.play(
+        chance.choice(TEXTS).format(chance.randrange(100)),
+        wait=False,
+        urgent=chance.random() < 0.1,
+        resume=kind == "resumed",
+        on_event=on_event,
+        on_end=lambda _: music and music[0].stop(),
+    )
+    if kind == "stopped at once":
         time.sleep(chance.random() / 1000)
         voice.stop()
     speech.wait()
-    return str(speech.outcome)
+    InstantSink.after_sound = None
+    player.wait()
+    return f"{kind}: {speech.outcome}"
 
 
 def open_and_close(voice_name: str | None, device: str | None) -> str:
@@ -104,9 +140,13 @@ def main() -> None:
     options = parser.parse_args()
     chance = random.Random(0)
 
-    with patch.object(routes, "open_sink", InstantSink), edgetts.Voice(options.voice) as voice:
-        is_flat = soak("utterances", options.utterances, partial(utter, voice, chance))
-    InstantSink.after_sound = None
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        patch.object(routes, "open_sink", InstantSink),
+        edgetts.Voice(options.voice) as voice,
+    ):
+        sound = write_sound(Path(folder, "sound.wav"))
+        is_flat = soak("utterances", options.utterances, partial(utter, voice, sound, chance))
     with patch.object(routes, "open_sink", routes.open_sink if options.device else InstantSink):
         cycle = partial(open_and_close, options.voice, options.device)
         is_flat &= soak("cycles", options.cycles, cycle)

@@ -11,6 +11,7 @@ from edgetts.kernels.checksum import checksum
 from edgetts.kernels.dsp.resample import resample
 from edgetts.kernels.mixing.downmix import downmix
 from edgetts.kernels.mixing.mix import mix_in, mix_out
+from edgetts.kernels.mixing.polyphase import resample_by_table
 from edgetts.kernels.mixing.small_speaker import small_speaker
 from edgetts.kernels.plan.mora_prosody import follow_pitch, predict_morae
 from edgetts.kernels.plan.predict import predict
@@ -38,6 +39,7 @@ ENTRY_POINTS: dict[str, tuple[Callable[[Record], int], type]] = {
     "edgetts_plan": (plan, State),
     "edgetts_render": (render, State),
     "edgetts_resample": (resample, ResampleJob),
+    "edgetts_resample_by_table": (resample_by_table, ResampleJob),
     "edgetts_downmix": (downmix, DownmixJob),
     "edgetts_mix_in": (mix_in, MixJob),
     "edgetts_mix_out": (mix_out, MixJob),

@@ -124,7 +124,8 @@ def resampled_tone(hertz, rate, new_rate, piece):
 
 
 @pytest.mark.parametrize(
-    ("rate", "new_rate"), [(24000, 48000), (24000, 44100), (22050, 8000), (192000, 4000)]
+    ("rate", "new_rate"),
+    [(24000, 48000), (24000, 44100), (22050, 8000), (192000, 4000), (24000, 44101)],
 )
 @pytest.mark.parametrize("piece", [7, 5000])
 def test_resampling_keeps_a_tone_in_time_and_clean(rate, new_rate, piece):

@@ -107,19 +107,28 @@ def pulse_server(no_real_audio, monkeypatch, until):
             yield server
 
 
-@pytest.mark.parametrize("device", ["portaudio", "paplay:hall"])
-def test_a_server_plays_from_first_sample_to_last(pulse_server, tmp_path, tone, until, device):
-    needs(*["pyaudio"] * (device == "portaudio"))
-    sound, path = tone(0.2), tmp_path / "monitor.raw"
+@contextmanager
+def recording(path, until):
     record = ("parec", "--device=hall.monitor", "--rate=16000", "--channels=1", "--latency-msec=20")
     with path.open("wb") as file, running(*record, stdout=file):
         until(lambda: path.stat().st_size)
-        play(device, sound)
+        yield
         size = path.stat().st_size
         until(lambda: path.stat().st_size > size + 3200)
-    # A loaded machine may add gaps, but must lose nothing.
-    heard = array("h", filter(None, read(path)))
-    assert sound[80:-80].tobytes() in heard.tobytes()
+
+
+def without_gaps(path):
+    """A loaded machine may add gaps, but must lose nothing."""
+    return array("h", filter(None, read(path))).tobytes()
+
+
+@pytest.mark.parametrize("device", ["portaudio", "paplay:hall"])
+def test_a_server_plays_from_first_sample_to_last(pulse_server, tmp_path, tone, until, device):
+    needs(*["pyaudio"] * (device == "portaudio"))
+    sound = tone(0.2)
+    with recording(tmp_path / "monitor.raw", until):
+        play(device, sound)
+    assert sound[80:-80].tobytes() in without_gaps(tmp_path / "monitor.raw")
 
 
 def test_devices_lists_names_that_open(pulse_server):
@@ -129,3 +138,35 @@ def test_devices_lists_names_that_open(pulse_server):
     assert not listing.stderr
     doctor = subprocess.run([*edgetts, "doctor", "--device", "hall"], capture_output=True)
     assert b"audio    paplay:hall" in doctor.stdout
+
+
+FORK = """
+import multiprocessing, sys, edgetts
+from edgetts.audio.playback.sinks.routes import list_devices
+sound = edgetts.Chunk(sys.stdin.buffer.read(), 16000)
+def child():
+    assert "portaudio:default" in list_devices()
+    with edgetts.Player(device="portaudio") as player:
+        player.play(sound)
+with edgetts.Player(device="portaudio", keep_alive_seconds=int(sys.argv[1])) as player:
+    player.play(edgetts.Chunk(bytes(2000), 16000))
+    if not int(sys.argv[1]):
+        player.close()
+    process = multiprocessing.get_context("fork").Process(target=child, daemon=True)
+    process.start()
+    process.join(40)
+sys.exit(process.exitcode != 0)
+"""
+
+
+@pytest.mark.parametrize("keep_alive", ["0", "600"])
+def test_a_forked_child_plays_through_portaudio_after_its_parent(
+    pulse_server, tmp_path, tone, until, keep_alive
+):
+    needs("pyaudio")
+    sound = tone(0.2)
+    with recording(tmp_path / "monitor.raw", until):
+        command = [sys.executable, "-Wignore::DeprecationWarning", "-c", FORK, keep_alive]
+        done = subprocess.run(command, input=sound.tobytes(), capture_output=True, timeout=60)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert sound[80:-80].tobytes() in without_gaps(tmp_path / "monitor.raw")
