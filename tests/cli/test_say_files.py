@@ -48,6 +48,15 @@ def test_g711_is_at_the_telephones_rate_unless_another_is_given(say, voice):
     assert soundfile.info("a.wav").format == "FLAC"
 
 
+def test_small_speaker_comes_from_the_flag_or_the_profile(say, voice):
+    Path("toy.toml").write_text("small_speaker = true")
+    wanted = voice.synthesize("Hello", small_speaker=True).tobytes()
+    assert wanted != voice.synthesize("Hello").tobytes()
+    for flags in (["--small-speaker"], ["--profile", "toy.toml"]):
+        assert say("-o", "a.raw", "Hello", *flags) == (0, "")
+        assert Path("a.raw").read_bytes() == wanted
+
+
 def test_an_encoding_can_be_named_and_subtitles_are_their_captions(say, voice):
     Path("in").write_text("1\n00:00:01,000 --> 00:00:02,000\nA <i>café</i>.\n", "mac-roman")
     assert say("-f", "in", "--encoding", "mac-roman", "-o", "a.raw", "--captions", "a.srt")[0] == 0

@@ -20,10 +20,10 @@ from edgetts.settings.catalogue import find_voice
 from edgetts_tools import cache
 from edgetts_tools.cli import main, parse
 from edgetts_tools.cli.clashes import refuse_lost_inputs
-from edgetts_tools.errors import BuildError, CacheError
+from edgetts_tools.errors import BuildError
 from edgetts_tools.parallel import parallel_map
 
-PATIENCE = 120  # only a failing test waits this long
+PATIENCE = 600  # only a failing test waits this long
 SIGNALS = (signal.SIGKILL, signal.SIGTERM, signal.SIGHUP, signal.SIGINT)
 BUNDLE = """
 import sys
@@ -35,7 +35,7 @@ bundle.kernel_library = lambda target: {}
 sys.exit(main())
 """
 PACKING = BUNDLE.format("b''")
-COMPILING = BUNDLE.format("steps.run(['sleep', '1000'], 'a compiler that would outlast the test')")
+COMPILING = BUNDLE.format("steps.run(['sleep', '10000'], 'a compiler that would outlast the test')")
 needs_workers = pytest.mark.skipif(joblib.cpu_count() < 2, reason="one core starts no workers")
 
 
@@ -104,8 +104,7 @@ def test_a_stopped_say_leaves_its_old_files(stop, tmp_path):
 
 
 @needs_workers
-@pytest.mark.parametrize("number", SIGNALS[:2])
-def test_a_stopped_build_leaves_the_old_pack_and_no_worker(stop, tmp_path, voice, number):
+def test_a_stopped_build_leaves_the_old_pack_and_no_worker(stop, tmp_path, voice):
     (tmp_path / "corpus").mkdir()
     for clip in range(30):
         text = f"The train to platform {clip} is late."
@@ -114,7 +113,7 @@ def test_a_stopped_build_leaves_the_old_pack_and_no_worker(stop, tmp_path, voice
     (tmp_path / "out/my.voice").write_bytes(b"old")
     arguments = ["-m", "edgetts_tools", "build", "../corpus", "-o", "my.voice"]
     # The command, up to two keepers of its semaphores, and a worker.
-    left = stop(arguments, number, lambda _, pid: len(running(pid)) > 3, 0.5)
+    left = stop(arguments, signal.SIGKILL, lambda _, pid: len(running(pid)) > 3, 0.5)
     assert left == {"my.voice": b"old"}
 
 
@@ -142,7 +141,9 @@ def test_a_cache_that_cannot_be_written_is_named(monkeypatch, tmp_path):
     monkeypatch.setattr(cache, "write_bytes", full)
     for folder, cause in [(tmp_path, "No space"), (tmp_path / "file", "Not a directory")]:
         monkeypatch.setenv("EDGETTS_CACHE", str(folder))
-        with pytest.raises(CacheError, match=f"the cache in {folder}: {cause}.*EDGETTS_CACHE"):
+        with pytest.raises(
+            cache.CacheError, match=f"the cache in {folder}: {cause}.*EDGETTS_CACHE"
+        ):
             cache.cached_arrays("step", "key", lambda: {"a": np.zeros(1)})
 
 

@@ -9,10 +9,14 @@ from zipfile import BadZipFile
 
 import numpy as np
 
+from edgetts.errors import EdgeTTSError
 from edgetts.files.atomic import write_bytes
-from edgetts_tools.errors import CacheError
 
 Arrays = Mapping[str, np.ndarray]
+
+
+class CacheError(EdgeTTSError):
+    """The cache cannot be written."""
 
 
 def cache_root() -> Path:

@@ -5,7 +5,3 @@ from edgetts.errors import EdgeTTSError
 
 class BuildError(EdgeTTSError):
     """A corpus, recipe or teacher cannot be used as given."""
-
-
-class CacheError(BuildError):
-    """The cache of slow results cannot be written."""

@@ -58,6 +58,7 @@ OPTIONS = (
     Option("--device", "an output from `edgetts devices`", "NAME"),
     Option("--lead-in", "silence to play first, for outputs that wake slowly", "MS", int),
     Option("--keep-alive", "hold the output open this long for more text", "SECONDS", float),
+    Option("--small-speaker", "louder and clearer on a tiny loudspeaker"),
     *_READING_OPTIONS,
     Option("--events", "write timing events as JSON lines, or - for standard output", "FILE"),
     Option("--captions", "write SubRip captions, or WebVTT if the name ends in .vtt", "FILE"),
@@ -86,8 +87,7 @@ def run(options: Any) -> None:
         return
     text = outputs.check_places(text, voice, options, reading)
     if options.events is None and options.captions is None:
-        rate = None if options.sample_rate == voice.sample_rate else options.sample_rate
-        _deliver(voice.stream(text, sample_rate=rate, events=False, **reading), voice, options)
+        _deliver(outputs.speech(text, voice, options, reading), voice, options)
     else:
         from edgetts.cli.say.timings import timed_speech
 

@@ -89,6 +89,19 @@ def recordings(text: str, voice: Voice, reading: dict[str, Any]) -> list[Place]:
     return [(f"the recording {path}", path) for path in paths]
 
 
+def speech(
+    text: str | Iterable[str],
+    voice: Voice,
+    options: Any,
+    reading: dict[str, Any],
+    events: bool = False,
+) -> Iterator[Chunk]:
+    """Returns the speech as the output wants it. The voice's own rate spares an import."""
+    rate = None if options.sample_rate == voice.sample_rate else options.sample_rate
+    is_small = options.small_speaker or None  # without the flag, the profile decides
+    return voice.stream(text, sample_rate=rate, events=events, small_speaker=is_small, **reading)
+
+
 def write_audio(chunks: Iterable[Chunk], options: Any) -> None:
     if options.output != "-":
         files.save(chunks, options.output, options.sample_rate, format=options.format)

@@ -26,8 +26,7 @@ def write_prompts(
     _check_places(prompts, paths, voice, options, reading)
 
     def speech(prompt: Prompt) -> Iterator[Chunk]:
-        chunks = voice.stream(prompt.text, sample_rate=options.sample_rate, events=False, **reading)
-        return _naming_trouble(chunks, prompt)
+        return _naming_trouble(outputs.speech(prompt.text, voice, options, reading), prompt)
 
     gains = [1.0] * len(prompts)
     if options.even_loudness:  # speaking twice costs less than keeping every speech

@@ -11,8 +11,8 @@ from edgetts.errors import EdgeTTSWarning, TextError
 
 MAX_CHARACTERS = 4_000_000
 _MAX_ID_BYTES = 200
-_LINES_ABOVE_A_FENCE = re.compile(r"^```\w*\s*$")  # around a list that was copied from a chat
-_HEADER = 5
+_FENCE = re.compile(r"^```\w*\s*$")  # around a list that was copied from a chat
+_LINES_ABOVE_A_HEADER = 5
 _ID_NAMES = "id|name|key|file|file ?name|prompt[ _]?id"
 _TEXT_NAMES = "text|prompt|sentence|transcript|transcription|message"
 _HEADER = re.compile(
@@ -31,7 +31,7 @@ class Prompt(NamedTuple):
 
 def read_prompts(text: str | Iterable[str], extension: str, is_csv: bool = False) -> list[Prompt]:
     """Checks every row, so that a bad one is found before any file is written."""
-    prompts = []
+    prompts: list[Prompt] = []
     lines_by_id: dict[str, int] = {}
     lines = [_FENCE.sub("", line) for line in re.split(r"\r\n?|\n", _whole(text))]
     for number, cells in _rows(lines, is_csv):

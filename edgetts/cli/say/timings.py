@@ -6,7 +6,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any, BinaryIO
 
 from edgetts.audio.chunk import Chunk
-from edgetts.cli.say.outputs import standard_output
+from edgetts.cli.say.outputs import speech, standard_output
 from edgetts.events import Event, with_sentence_ends
 from edgetts.files.atomic import AtomicFile
 from edgetts.voice import Voice
@@ -29,7 +29,7 @@ def timed_speech(
             is_webvtt = options.captions.lower().endswith((".vtt", ".webvtt"))
             captions = CaptionWriter(opened(options.captions), is_webvtt, reading["ssml"])
             text = captions.noting(text)
-        chunks: Iterable[Chunk] = voice.stream(text, sample_rate=options.sample_rate, **reading)
+        chunks = speech(text, voice, options, reading, events=True)
         if captions:
             chunks = captions.following(chunks)
         if options.events is not None and options.output is not None:  # or the player writes them

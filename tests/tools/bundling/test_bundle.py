@@ -149,7 +149,9 @@ def product(tmp_path, monkeypatch, voice):
 def test_it_carries_a_products_files_and_defaults(product, tmp_path, capsys):
     Path("sounds/notes.txt").write_text("not a sound")
     files = ["--lexicon", "words.txt", "--personas", "cast.toml", "--audio-folder", "sounds"]
-    assert main([*product, *files, "--persona", "old bear", "--rate", "1.2"]) == 0
+    assert (
+        main([*product, *files, "--persona", "old bear", "--rate", "1.2", "--small-speaker"]) == 0
+    )
     printed = capsys.readouterr()
     assert "notes.txt is left out" in printed.err
     assert all(f"{step} of 3" in printed.err for step in (1, 2, 3))
@@ -165,7 +167,7 @@ def test_it_carries_a_products_files_and_defaults(product, tmp_path, capsys):
         (["--rate", "1", "--persona", "soft"], {"persona": "soft"}),
     ]:
         _python(site, "-m", "edgetts", "say", "--ssml", text, "-o", "heard.raw", *flags)
-        wanted = tiny.synthesize(text, ssml=True, **given, **controls)
+        wanted = tiny.synthesize(text, ssml=True, small_speaker=True, **given, **controls)
         assert Path("heard.raw").read_bytes() == wanted.tobytes()
 
 

@@ -10,8 +10,8 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from edgetts.files.atomic import write_bytes
-from edgetts_tools.cache import cache_folder
-from edgetts_tools.errors import BuildError, CacheError
+from edgetts_tools.cache import CacheError, cache_folder
+from edgetts_tools.errors import BuildError
 
 _KEPT_RESULTS = 40
 _PR_SET_PDEATHSIG = 1

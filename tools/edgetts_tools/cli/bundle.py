@@ -31,9 +31,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         add(*option.flags, help=option.about, metavar=option.value, type=option.convert)
     for option in FILE_OPTIONS:
         add(*option.flags, help=option.about, metavar=option.value, type=Path)
+    add("--small-speaker", action="store_true", help="louder and clearer on a tiny loudspeaker")
 
 
 def run(options: argparse.Namespace) -> None:
     names = (option.name for option in (*CONTROL_OPTIONS, *FILE_OPTIONS))
     defaults = {name: value for name in names if (value := getattr(options, name)) is not None}
-    print(bundle(find_profile(options.profile), options.output, options.voice, defaults, tell))
+    profile = find_profile(options.profile)
+    if options.small_speaker:
+        profile = profile.changed(small_speaker=True)
+    print(bundle(profile, options.output, options.voice, defaults, tell))
