@@ -1,11 +1,13 @@
 """Loads `edgetts serve` on loopback with good, malformed and abandoned requests.
 
 It starts its own server, and fails if a good request gets the wrong audio, a bad one is not
-refused, a slot is not freed, or memory or descriptors grow. It needs Linux and the wyoming extra.
+refused, a slot is not freed, or memory or descriptors grow. It needs Linux, and the
+wyoming and serve extras.
 """
 
 import argparse
 import http.client
+import io
 import json
 import os
 import random
@@ -17,9 +19,10 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from functools import partial
 
+import av
 from wyoming.event import read_event
 
 import edgetts
@@ -45,6 +48,8 @@ MALFORMED = (
 )
 OPENAI_RATE = 24_000
 ROUNDS = 5
+AUDIBLE = 0.02  # of full scale
+LATEST_FIRST_SOUND = 0.2  # of an answer's time
 TIMED_REQUESTS = 48
 TIMEOUT_SECONDS = 60
 MOST_SECONDS = 1800
@@ -143,6 +148,20 @@ def first_audio_ms(route: Callable[[str, str], Iterator[bytes]]) -> list[float]:
     return times
 
 
+def first_sound_share(client: Client, name: str) -> float:
+    """Returns the share of a long answer's time that passed before any of it could be heard."""
+    started = time.perf_counter()
+    pieces = client.fetch("/v1/audio/speech", {"input": LONG_TEXT, "response_format": name})
+    arrivals = [(time.perf_counter() - started, piece) for piece in pieces]
+    received = b""
+    for seconds, piece in arrivals:
+        received += piece
+        with suppress(av.FFmpegError), av.open(io.BytesIO(received)) as file:
+            if any(abs(frame.to_ndarray()).max() > AUDIBLE for frame in file.decode(audio=0)):
+                return seconds / arrivals[-1][0]
+    return 1.0
+
+
 def usage(pid: int) -> tuple[int, int]:
     """Returns resident kilobytes and open descriptors."""
     time.sleep(0.2)  # for the last connections to close
@@ -160,6 +179,11 @@ def measure(client: Client, pid: int, requests: int, clients: int) -> list[str]:
             f"median {statistics.median(times):.1f} ms, worst {max(times):.1f} ms"
         )
     outcomes: Counter[str] = Counter()
+    for name in ("mp3", "opus"):
+        share = statistics.median(first_sound_share(client, name) for _ in range(3))
+        print(f"first sound of a long {name}: after {share:.1%} of the answer's time")
+        if share > LATEST_FIRST_SOUND:
+            outcomes[f"{name.upper()} WAS NOT STREAMED"] += 1
     usages = []
     started = time.monotonic()
     act = partial(client.act, started + MOST_SECONDS)
@@ -182,11 +206,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--requests", type=int, default=5000)
     parser.add_argument("--clients", type=int, default=16)
+    parser.add_argument("--log", action="store_true", help="show the server's log")
     options = parser.parse_args()
     command = [sys.executable, "-m", "edgetts", "serve"]
     command += ["--http", f"{HOST}:0", "--wyoming", f"tcp://{HOST}:0"]
     environment = {name: value for name, value in os.environ.items() if name != "EDGETTS_TOKEN"}
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as server:
+    # Its log would fill the screen with the refusals that are asked for.
+    output = {"stdout": subprocess.PIPE, "stderr": None if options.log else subprocess.DEVNULL}
+    with subprocess.Popen(command, text=True, env=environment, **output) as server:
         try:
             assert server.stdout
             ports = [int(server.stdout.readline().rpartition(":")[2]) for _ in range(2)]

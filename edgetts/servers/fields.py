@@ -17,7 +17,7 @@ _KINDS = {
 
 def json_object(data: bytes, what: str) -> dict[str, Any]:
     try:
-        value = json.loads(data.decode())
+        value = json.loads(data.decode("utf-8-sig"))
     except (ValueError, RecursionError):
         value = None
     if not isinstance(value, dict):

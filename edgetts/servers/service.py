@@ -148,7 +148,8 @@ class Service:
         """Returns speech to be made later. Its markup and its first sentence are checked now."""
         voice, persona = self.find(voice_name)
         rate = voice.sample_rate if sample_rate is None else sample_rate
-        reading = self._reading(persona, settings, ssml=ssml) | {"start": start}
+        reading = self._reading(persona, settings, ssml=ssml)
+        reading["start"] = start
         options = reading | _sounding(settings, rate, events=True)
         utterance = Utterance(lambda: self._bounded(voice.stream(text, **options)), rate)
         with self.slots.hold():

@@ -131,7 +131,7 @@ class Running:
         return client
 
     def exchange(self, data):
-        with self.connect(data).makefile("rb") as answer:
+        with self.connect(data) as client, client.makefile("rb") as answer:
             return answer.read()
 
 

@@ -85,7 +85,7 @@ def test_bad_options_get_one_line(capsys, arguments, words):
 
 def test_a_signal_that_does_not_interrupt_the_wait_still_stops_it(monkeypatch, voice):
     """One that another thread takes leaves `select` asleep, as does one that comes just before."""
-    select, woke = server.select.select, []
+    select = server.select.select
 
     def signalled_select(watched, *others):
         def take_signal():
@@ -93,12 +93,11 @@ def test_a_signal_that_does_not_interrupt_the_wait_still_stops_it(monkeypatch, v
 
         threading.Timer(0.05, take_signal).start()
         ready = select(watched, *others, 30)
-        woke.append(bool(ready[0]))
+        assert ready[0], "the signal was lost"
         return ready
 
     monkeypatch.setattr(server, "select", SimpleNamespace(select=signalled_select))
     assert main(["serve", "--http", "0", "-v", voice.path]) == 0
-    assert woke == [True]
 
 
 def test_start_up_names_missing_extras(monkeypatch, capsys, without_ja_extra, without_serve_extra):

@@ -72,21 +72,26 @@ class Readers:
             yield self._asked, ""
 
     def _sentences(self, pieces: Iterable[str]) -> Iterator[str]:
-        held = ""
+        held, has_begun = "", False
         for piece in pieces:
             held, start = held + piece, 0
             while sentence := _SENTENCE.match(held, start):
                 yield sentence[0]
-                start = sentence.end()
+                start, has_begun = sentence.end(), True
             held = held[start:]
             if not piece:
-                # Half a sentence waits, since the rest of it may be in another script.
-                if held.rstrip().endswith(_ENDS):
+                # Half a sentence may wait, since the rest of it may be in another script.
+                if held.rstrip().endswith(_ENDS) or (has_begun and self._continues(held)):
                     yield held
                     held = ""
                 yield ""
         if held:
             yield held
+
+    def _continues(self, text: str) -> bool:
+        """Whether the last reader can go on. It must see what follows a point, as in "p.m. on"."""
+        reader = self._current
+        return bool(text and reader and scripts_in(text).keys() <= scripts_of(reader))
 
     def _choose(self, sentence: str) -> Voice | None:
         """Text without letters goes the way of what came before it."""

@@ -117,6 +117,15 @@ def test_who_reads_what(two_languages, asked, is_named, text, reader):
     assert b"".join(chunks) == bytes(voices[reader].synthesize(text, **options))
 
 
+def test_a_slow_stream_is_read_like_a_quick_one(two_languages, samples_of, japanese, voice):
+    def heard(*pieces):
+        readers = Readers(two_languages, next(iter(two_languages.values())), is_named=False)
+        return b"".join(readers.stream(pieces, {"ssml": False, "sample_rate": voice.sample_rate}))
+
+    assert heard("At 5 p.m. on ", "", "Monday.") == samples_of("At 5 p.m. on Monday.")
+    assert heard("Wi", "", "-Fi", "", RAIN) == japanese(f"Wi-Fi{RAIN}")
+
+
 def test_markup_follows_its_script_too(two_languages, japanese):
     readers = Readers(two_languages, next(iter(two_languages.values())), is_named=False)
     text = '<speak><prosody rate="slow">&#x3042;め</prosody></speak>'

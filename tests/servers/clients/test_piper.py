@@ -17,6 +17,7 @@ CURLS_DEFAULT = {"Content-Type": "application/x-www-form-urlencoded"}
         ("POST", "/synthesize", json.dumps({"text": TEXT, "noise_scale": 0.6}), JSON),
         ("POST", "/", json.dumps({"text": TEXT}), CURLS_DEFAULT),
         ("POST", "/synthesize", json.dumps({"text": TEXT})),
+        ("POST", "/", json.dumps({"text": TEXT}).encode("utf-8-sig")),
         ("GET", "/?text=Caf%C3%A9+4+%26+more."),
         ("POST", "/", TEXT.encode(), {"Content-Type": "text/plain"}),
         ("POST", "/", TEXT.encode(), CURLS_DEFAULT),
