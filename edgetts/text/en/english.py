@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from edgetts.text.en import intonation, sentence_ends
+from edgetts.text.en.normalise.atoms import GIVEN, LETTERS
 from edgetts.text.en.normalise.transcript import Transcript
 from edgetts.text.en.normalise.walk import normalise
 from edgetts.text.en.pronounce.pronouncer import Pronouncer
+from edgetts.text.items import Word
 from edgetts.text.tokeniser import Tokeniser
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from edgetts.settings.controls import Controls
-    from edgetts.text.items import Word
     from edgetts.text.phrasing import Part
     from edgetts.text.tokeniser import Token
     from edgetts.text.user_lexicon import UserLexicon
     from edgetts.text.warn_once import Warner
 
+_NOISE_LETTERS = "bfghmprstz"
 _ARPABET_NAMES = ("arpabet", "x-arpabet", "cmu", "cmu-arpabet", "x-cmu")
 
 
@@ -42,7 +44,12 @@ class English:
         self, tokens: list[Token], lexicon: UserLexicon | None, warner: Warner
     ) -> tuple[list[Part], int]:
         transcript = Transcript(tokens, self._pronouncer, lexicon, warner)
+        _mark_noises(transcript)
         normalise(transcript)
+        words = [part for part in transcript.parts if isinstance(part, Word)]
+        for token in tokens:
+            if not token.text.isascii() and any(map(_may_be_accent, token.text)):
+                self._pronouncer.heed_accents(token, words, lexicon)
         return transcript.parts, intonation.ending(transcript.final_punctuation(), transcript.parts)
 
     def pronounce(self, words: list[Word], lexicon: UserLexicon | None) -> None:
@@ -63,3 +70,22 @@ class English:
         from edgetts.text.en.pronounce.roles import phones_for_role
 
         return phones_for_role(word.lower(), role)
+
+
+def _mark_noises(transcript: Transcript) -> None:
+    for atom in transcript.atoms:
+        if atom.kind == LETTERS and not atom.lower.strip(_NOISE_LETTERS):
+            from edgetts.text.en.pronounce.noises import noise_phones
+
+            token, lexicon = atom.token, transcript.lexicon
+            if token.phones or token.say_as or (lexicon and lexicon.lookup(atom.text)):
+                continue
+            # Inside an address or a code, the letters are no noise.
+            is_alone = not any(map(str.isalnum, token.text.replace(atom.text, "", 1)))
+            if is_alone and (phones := noise_phones(atom.text)):
+                atom.kind, token.phones = GIVEN, phones
+
+
+def _may_be_accent(character: str) -> bool:
+    """Whether it is in Unicode's blocks of accented Latin letters and combining marks."""
+    return "\xc0" <= character < "\u0250" or "\u0300" <= character < "\u0370"

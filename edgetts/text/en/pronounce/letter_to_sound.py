@@ -34,8 +34,8 @@ def number_letters(word: str) -> bytes:
     return word.encode("ascii", "replace").translate(_NUMBERS)
 
 
-def transcribe(letters: bytes, choose: Callable[[int, bytes], bytes]) -> bytes:
-    """Returns a word's phone numbers, asking `choose(position, context)` for each letter's.
+def transcribe(letters: bytes, choose: Callable[[int, bytes], bytes]) -> list[bytes]:
+    """Returns each letter's phone numbers, asking `choose(position, context)` for them.
 
     It goes from right to left, because English stress is counted from the end of the word.
     """
@@ -61,7 +61,7 @@ def transcribe(letters: bytes, choose: Callable[[int, bytes], bytes]) -> bytes:
                 since_stress = (
                     1 if phone % 3 == 2 else since_stress + (0 < since_stress < MAX_COUNT)
                 )
-    return b"".join(reversed(sounds))
+    return sounds[::-1]
 
 
 def _describe_earlier_letters(letters: bytes) -> list[bytes]:

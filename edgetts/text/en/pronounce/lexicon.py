@@ -1,17 +1,31 @@
 """The pronouncing dictionary that a voice pack carries. docs/pronunciation.md gives its layout.
 
 It holds neither spellings nor pronunciations: only a fingerprint of each word, followed by
-corrections for the letters that the letter-to-sound trees get wrong.
+corrections for the letters that the letter-to-sound trees get wrong. Since format 2, it also
+holds a network for the words that it lacks.
 """
 
 from __future__ import annotations
 
 from edgetts.errors import PackError
-from edgetts.text.en.pronounce.letter_to_sound import PHONES, find_leaf, number_letters, transcribe
+from edgetts.text.en.pronounce.letter_to_sound import (
+    PHONES,
+    WINDOW,
+    find_leaf,
+    number_letters,
+    transcribe,
+)
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping, Sequence
+
+    # For some of a word's letters, the only sounds that they may have, the likeliest first
+    Allowed = Mapping[int, Sequence[bytes]]
 
 MAGIC = b"ELEX"
-VERSION = 1
-TABLES = ("roots", "nodes", "classes", "sound_starts", "sounds", "bucket_starts", "entries")
+VERSION = 2
+TABLES = "roots nodes classes sound_starts sounds bucket_starts entries network".split()
 HEADER_BYTES = len(MAGIC) + 4 * (2 + len(TABLES))
 LONGEST_WORD = 40
 MAX_SOUND_PHONES = 8
@@ -39,12 +53,15 @@ class Lexicon:
         if len(view) < HEADER_BYTES or view[: len(MAGIC)] != MAGIC:
             raise PackError(_DAMAGED)
         version, self._modulus, *sizes = view[len(MAGIC) : HEADER_BYTES].cast("I")
-        if version != VERSION:
+        if version not in (1, VERSION):
             raise PackError(f"the voice's lexicon has unknown format {version}; upgrade edgetts")
         tables, start = [], HEADER_BYTES
+        if version == 1:
+            sizes[-1], start = 0, HEADER_BYTES - 4  # it has no network
         for size in sizes:
             tables.append(view[start : start + size])
             start += size
+        self._network = tables.pop()
         roots, self._nodes, self._classes, sound_starts, self._sounds, buckets, entries = tables
         self._bucket_starts = buckets
         self._bucket_count = len(buckets) // START_BYTES - 1
@@ -62,12 +79,32 @@ class Lexicon:
 
     def lookup(self, word: str) -> tuple[str, ...] | None:
         """Returns the dictionary's phones, or None for a word that is not in it."""
-        corrections = self._find(word)
-        return None if corrections is None else self._transcribe(word, corrections)
+        sounds = self.sounds_of(word)
+        return None if sounds is None else name_phones(sounds)
 
-    def guess(self, word: str) -> tuple[str, ...]:
-        """Returns the phones that the trees alone predict, which may lack a stress or be none."""
-        return self._transcribe(word, {})
+    def sounds_of(self, word: str) -> list[bytes] | None:
+        """Returns a known word's phone numbers, in one piece a letter."""
+        corrections = self._find(word)
+        return None if corrections is None else self._known_sounds(word, corrections)
+
+    def guess(self, word: str, allowed: Allowed | None = None) -> tuple[str, ...]:
+        """Returns the phones that a word's letters suggest, which may lack a stress or be none."""
+        letters, limits = number_letters(word).replace(b"\0", b""), allowed or {}
+        network = None
+        if self._network:
+            from edgetts.text.en.pronounce.network import NETWORK_BYTES, Network
+
+            if len(self._network) != NETWORK_BYTES:
+                raise PackError(_DAMAGED)
+            network = Network(self._network, word, self.sounds_of)
+
+        def choose(position: int, context: bytes) -> bytes:
+            sound, sounds = self._ask_tree(context), limits.get(position, ())
+            if network:
+                return network.choose(position, context, sound, sounds)
+            return sound if not sounds or sound in sounds else sounds[0]
+
+        return name_phones(transcribe(letters, choose))
 
     def _find(self, word: str) -> dict[int, int] | None:
         """Returns a known word's corrections, as the sound at each position that has one."""
@@ -103,25 +140,36 @@ class Lexicon:
             corrections[position] = sound
         return corrections
 
-    def _transcribe(self, word: str, corrections: dict[int, int]) -> tuple[str, ...]:
-        letters = number_letters(word).replace(b"\0", b"")
-        roots, starts = self._roots, self._sound_starts
+    def _known_sounds(self, word: str, corrections: dict[int, int]) -> list[bytes]:
+        letters = number_letters(word)
+        if len(corrections) == len(letters):
+            # Common words are stored whole, which saves describing each letter's context.
+            return [self._sound(sound) for sound in corrections.values()]
 
         def choose(position: int, context: bytes) -> bytes:
             sound = corrections.get(position)
-            if sound is None:
-                root = 2 * (letters[position] - 1)
-                sound = roots[root + 1] + find_leaf(
-                    self._nodes, self._classes, roots[root], context
-                )
-            return self._sounds[starts[sound] + 1 : starts[sound + 1]][:MAX_SOUND_PHONES].tobytes()
+            return self._ask_tree(context) if sound is None else self._sound(sound)
 
+        return transcribe(letters, choose)
+
+    def _ask_tree(self, context: bytes) -> bytes:
+        root = 2 * (context[WINDOW] - 1)
         try:
-            if len(corrections) == len(letters):
-                # Common words are stored whole, which saves describing each letter's context.
-                numbers = b"".join([choose(position, b"") for position in corrections])
-            else:
-                numbers = transcribe(letters, choose)
-            return tuple([PHONES[number] for number in numbers])
-        except LookupError:
+            leaf = find_leaf(self._nodes, self._classes, self._roots[root], context)
+            return self._sound(self._roots[root + 1] + leaf)
+        except IndexError:
             raise PackError(_DAMAGED) from None
+
+    def _sound(self, number: int) -> bytes:
+        try:
+            start, end = self._sound_starts[number], self._sound_starts[number + 1]
+        except IndexError:
+            raise PackError(_DAMAGED) from None
+        return self._sounds[start + 1 : end][:MAX_SOUND_PHONES].tobytes()
+
+
+def name_phones(sounds: list[bytes]) -> tuple[str, ...]:
+    try:
+        return tuple([PHONES[number] for number in b"".join(sounds)])
+    except KeyError:
+        raise PackError(_DAMAGED) from None

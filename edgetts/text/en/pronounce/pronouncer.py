@@ -12,6 +12,7 @@ from edgetts.text.items import Word, WordClass
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from edgetts.text.en.pronounce.suffixes import Phones
+    from edgetts.text.tokeniser import Token
     from edgetts.text.user_lexicon import UserLexicon
 
 _CACHED_WORDS = 512
@@ -31,6 +32,17 @@ class Pronouncer:
     def knows(self, word: str) -> bool:
         """Says whether `word` is in the dictionary. About 1 in 4,000 other words also passes."""
         return word.lower() in self._lexicon
+
+    def heed_accents(self, token: Token, words: list[Word], lexicon: UserLexicon | None) -> None:
+        """Sets the phones of those of a token's words whose accents change their sound."""
+        from edgetts.text.en.pronounce.accents import accented_words, pronounce_accented
+
+        accented = accented_words(token.text)
+        for word in words:
+            if word.text in accented and token.start <= word.start < token.end:
+                if not word.phones and lexicon:
+                    word.phones = self._from_user(word.text, lexicon)
+                word.phones = word.phones or pronounce_accented(accented[word.text], self._lexicon)
 
     def pronounce(self, words: list[Word], lexicon: UserLexicon | None = None) -> None:
         """Fills in the word classes of one phrase, and the phones that are not yet set."""

@@ -10,6 +10,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
+    from edgetts.text.en.pronounce.lexicon import Allowed
+
 _CLITICS = {"s": "s", "d": "ed", "ll": "AH0 L", "ve": "AH0 V", "re": "ER0"}
 # Endings that leave the stem's sound and stress alone, longest first.
 _SUFFIXES = {
@@ -74,11 +76,11 @@ def _pronounce_plain(word: str, lexicon: Lexicon) -> Phones:
     letters = "".join([letter for letter in word if letter in LETTER_PHONES])
     if len(letters) > LONGEST_WORD:
         starts = range(0, len(letters), LONGEST_WORD)
-        pieces = (_by_rule(letters[start : start + LONGEST_WORD], lexicon) for start in starts)
+        pieces = (by_rule(letters[start : start + LONGEST_WORD], lexicon) for start in starts)
         return tuple([phone for piece in pieces for phone in piece])
     if letters != word and (known := lexicon.lookup(letters)):
         return known
-    return _from_parts(letters, lexicon) or _by_rule(letters, lexicon)
+    return _from_parts(letters, lexicon) or by_rule(letters, lexicon)
 
 
 def _from_parts(word: str, lexicon: Lexicon) -> Phones | None:
@@ -154,10 +156,14 @@ def _from_compound(word: str, lexicon: Lexicon) -> Phones | None:
             continue
         if left in lexicon and _is_ordinary(right, lexicon) and _is_ordinary(left, lexicon):
             first, second = lexicon.lookup(left), lexicon.lookup(right)
-            if first and second:
+            if first and second and not _is_spelled(left, first) and not _is_spelled(right, second):
                 second = second[first[-1] == second[0] :]
                 return first + tuple([phone.replace("1", "2") for phone in second])
     return None
+
+
+def _is_spelled(word: str, phones: Phones) -> bool:
+    return len(phones) == sum(len(LETTER_PHONES[letter]) for letter in word) > len(word) + 1
 
 
 def _is_ordinary(word: str, lexicon: Lexicon) -> bool:
@@ -176,8 +182,9 @@ def _inflects(word: str, lexicon: Lexicon) -> bool:
     return any(form in lexicon for form in forms)
 
 
-def _by_rule(word: str, lexicon: Lexicon) -> Phones:
-    phones = list(lexicon.guess(word))
+def by_rule(word: str, lexicon: Lexicon, allowed: Allowed | None = None) -> Phones:
+    """Returns the lexicon's guess with one main stress, or spells a word that has no vowel."""
+    phones = list(lexicon.guess(word, allowed))
     vowels = [at for at, phone in enumerate(phones) if phone[-1].isdigit()]
     if not vowels or _VOWEL_LETTERS.isdisjoint(word):
         return tuple([phone for letter in word for phone in LETTER_PHONES[letter]]) or _NO_LETTERS

@@ -6,9 +6,12 @@ import numpy as np
 
 from edgetts_tools.cache import Arrays, cached_arrays, digest, source_digest
 from edgetts_tools.languages.en.pronunciations.dictionary import (
+    MISAKI,
+    NAME_LISTS,
+    NETWORK,
     PREFERENCES,
     commonest_words,
-    english_dictionary,
+    widened_dictionary,
 )
 from edgetts_tools.sources import code_digest
 
@@ -17,8 +20,8 @@ _WORDS_STORED_WHOLE = 4000
 
 
 def english_lexicon() -> bytes:
-    """Returns CMUdict and letter-to-sound trees trained on it, as `Lexicon` reads them."""
-    method = digest(code_digest(_build), source_digest(PREFERENCES))
+    """Returns the dictionary, with its letter-to-sound trees and network, as `Lexicon` reads them."""
+    method = digest(code_digest(_build), source_digest(PREFERENCES, MISAKI, NETWORK, *NAME_LISTS))
     key = digest(method, version("cmudict"), version("pocketsphinx"))
     return cached_arrays("lexicon", key, _build)["data"].tobytes()
 
@@ -27,6 +30,7 @@ def _build() -> Arrays:
     # numba is slow to import, and only a cold cache needs it.
     from edgetts_tools.languages.en.pronunciations.encode import encode_lexicon
 
-    dictionary = english_dictionary()
-    data = encode_lexicon(dictionary, commonest_words(dictionary, _WORDS_STORED_WHOLE))
+    dictionary = widened_dictionary()
+    common = commonest_words(dictionary, _WORDS_STORED_WHOLE)
+    data = encode_lexicon(dictionary, common, NETWORK.read_bytes())
     return {"data": np.frombuffer(data, np.uint8)}

@@ -3,7 +3,8 @@
 import numpy as np
 from numba import njit
 
-from edgetts.text.en.pronounce.letter_to_sound import LETTERS, PHONES
+from edgetts.text.en.pronounce.letter_to_sound import LETTERS, PHONES, number_letters, transcribe
+from edgetts_tools.languages.en.pronunciations.dictionary import Dictionary
 
 _ROUNDS = 6
 _MOST_PHONES = 2
@@ -17,8 +18,28 @@ _BARE = sorted({name.rstrip("012") for name in PHONES.values()})
 _WITHOUT_STRESS = np.array([0, *(_BARE.index(name.rstrip("012")) + 1 for name in PHONES.values())])
 
 
-def align(words: list[bytes], pronunciations: list[bytes]) -> list[list[bytes]]:
-    """Returns for each word its phone numbers, cut into one piece a letter."""
+def align_dictionary(dictionary: Dictionary) -> dict[str, list[bytes]]:
+    """Returns for each word, in sorted order, its phone numbers cut into one piece a letter."""
+    numbers = {name: number for number, name in PHONES.items()}
+    spellings = sorted(dictionary)
+    pronunciations = [bytes(map(numbers.__getitem__, dictionary[word])) for word in spellings]
+    aligned = _align(list(map(number_letters, spellings)), pronunciations)
+    return dict(zip(spellings, aligned, strict=True))
+
+
+def word_contexts(word: bytes, pieces: list[bytes]) -> list[bytes]:
+    """Returns what the runtime sees at each letter, once it has every later letter right."""
+    seen = []
+
+    def record(position: int, context: bytes) -> bytes:
+        seen.append(context)
+        return pieces[position]
+
+    transcribe(word, record)
+    return seen[::-1]
+
+
+def _align(words: list[bytes], pronunciations: list[bytes]) -> list[list[bytes]]:
     corpus = (
         np.frombuffer(b"".join(words), np.uint8),
         np.cumsum([0, *map(len, words)]),

@@ -8,8 +8,8 @@ import numpy as np
 
 from edgetts.errors import PackError
 from edgetts.text.en.pronounce import lexicon
-from edgetts.text.en.pronounce.letter_to_sound import LETTERS, PHONES, number_letters, transcribe
-from edgetts_tools.languages.en.pronunciations.align import align
+from edgetts.text.en.pronounce.letter_to_sound import LETTERS, number_letters
+from edgetts_tools.languages.en.pronunciations.align import align_dictionary, word_contexts
 from edgetts_tools.languages.en.pronunciations.dictionary import Dictionary
 from edgetts_tools.languages.en.pronunciations.questions import CLASSES
 from edgetts_tools.languages.en.pronunciations.trees import grow_tree
@@ -19,17 +19,17 @@ _WORDS_IN_BUCKET = 8
 _MODULI_TRIED = 200
 
 
-def encode_lexicon(dictionary: Dictionary, common: Container[str] = ()) -> bytes:
+def encode_lexicon(
+    dictionary: Dictionary, common: Container[str] = (), network: bytes = b""
+) -> bytes:
     """Returns a lexicon in which every word of `dictionary` has exactly its phones.
 
     The `common` words get a correction for every letter, which makes them quick to look up.
+    Without a `network`, the trees pronounce unknown words.
     """
-    phone_numbers = {name: number for number, name in PHONES.items()}
     spellings = sorted(dictionary)
     words = [number_letters(word) for word in spellings]
-    aligned = align(
-        words, [bytes(map(phone_numbers.__getitem__, dictionary[w])) for w in spellings]
-    )
+    aligned = list(align_dictionary(dictionary).values())
     letters = np.frombuffer(b"".join(words), np.uint8)
     sounds, sound_ids = _number_sounds(letters, aligned)
     roots, nodes, predicted = _grow_trees(letters, _contexts(words, aligned), sounds, sound_ids)
@@ -39,6 +39,7 @@ def encode_lexicon(dictionary: Dictionary, common: Container[str] = ()) -> bytes
         "classes": CLASSES.tobytes(),
         "sound_starts": np.cumsum([0, *map(len, sounds)]).astype("<u2").tobytes(),
         "sounds": b"".join(sounds),
+        "network": network,
     }
     predicted[np.repeat([word in common for word in spellings], list(map(len, words)))] = -1
     corrections = _corrections(words, sound_ids.tolist(), predicted.tolist())
@@ -75,20 +76,9 @@ def _number_sounds(
 
 
 def _contexts(words: list[bytes], aligned: list[list[bytes]]) -> np.ndarray:
-    """Returns (letters, slots): what the runtime sees once it has every later letter right."""
-    rows = [_word_contexts(word, pieces) for word, pieces in zip(words, aligned, strict=True)]
+    """Returns an array of (letters, slots)."""
+    rows = [b"".join(word_contexts(*pair)) for pair in zip(words, aligned, strict=True)]
     return np.frombuffer(b"".join(rows), np.uint8).reshape(sum(map(len, words)), -1)
-
-
-def _word_contexts(word: bytes, pieces: list[bytes]) -> bytes:
-    seen = []
-
-    def record(position: int, context: bytes) -> bytes:
-        seen.append(context)
-        return pieces[position]
-
-    transcribe(word, record)
-    return b"".join(reversed(seen))
 
 
 def _grow_trees(
