@@ -54,7 +54,7 @@ def test_running_speech(pronouncer, text, phones):
         ("toasters'", "T OW1 S T ER0 Z"),
         ("'hello'", "HH AH0 L OW1"),
         ("record's", "R EH1 K ER0 D Z"),
-        ("quinoas", "K IY2 N OW1 AH0 Z"),
+        ("quinoas", "K IY1 N W AA0 Z"),
         ("karaoked", "K EH2 R IY0 OW1 K IY0 D"),
         ("snoozed", "S N UW1 Z D"),
         ("unmuting", "AH0 N M Y UW1 T IH0 NG"),
