@@ -1,27 +1,27 @@
 import json
-import os
 import shutil
 import subprocess
 import sys
 import tempfile
+from array import array
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
 
+from benchmarks.support.speech_dispatcher import SYSTEM, Client, private_pulseaudio, private_server
 from edgetts.cli import main, say
 from edgetts.cli.options import quick_parse
 
-SYSTEM = Path(__file__).parents[2] / "system"
 # Takes the place of the command, and keeps its arguments.
 RECORDER = f"""#!{sys.executable} -S
 import json, sys
 with open(sys.argv[0] + ".calls", "a") as calls:
     print(json.dumps(sys.argv[1:]), file=calls)
+sys.exit("fail" in sys.argv[-1])
 """
-SETTINGS = """AudioOutputMethod "alsa"
-AudioALSADevice "null"
-DefaultVolume 100
-"""
+ALSA = 'AudioOutputMethod "alsa"\nAudioALSADevice "{}"\n'
+STORY = " ".join(f'<mark name="{n}"/>This is line {n}.' for n in range(200))
 
 
 def test_the_unit_verifies():
@@ -32,42 +32,111 @@ def test_the_unit_verifies():
     assert result.returncode == 0 and "edgetts" not in result.stderr, result.stderr
 
 
-@pytest.fixture(scope="module")
-def spd_say(until):
-    """Runs spd-say against a private daemon, and returns the arguments that edgetts was given."""
+@contextmanager
+def short_folder():
     if not (shutil.which("speech-dispatcher") and shutil.which("spd-say")):
         pytest.skip("speech-dispatcher is not installed")
-    with tempfile.TemporaryDirectory() as name:  # short enough for a socket's path
-        folder = Path(name)
+    with tempfile.TemporaryDirectory() as name:
+        (Path(name) / "modules").mkdir()
+        yield Path(name)
+
+
+@pytest.fixture(scope="module")
+def resident():
+    """The folder of a server that has found the resident module, and plays into heard.raw."""
+    with short_folder() as folder:
+        shutil.copy(SYSTEM / "edgetts.conf", folder / "modules")
+        (folder / ".asoundrc").write_text(
+            f'pcm.tape {{ type file; slave.pcm null; file "{folder}/heard.raw"; format raw }}'
+        )
+        with private_server(folder, ALSA.format("tape")):
+            yield folder
+
+
+@pytest.fixture
+def client(resident):
+    with closing(Client(resident)) as connected:
+        yield connected
+
+
+def test_ten_keys_are_each_heard(resident, client):
+    tape = resident / "heard.raw"
+    for command in [*(f"KEY {key}" for key in "abcdefgh"), "KEY shift_kp-enter", "CHAR é"]:
+        size = tape.stat().st_size if tape.exists() else 0
+        client.ask(command)
+        assert client.events_until("END", "CANCELED") == ["BEGIN", "END"]
+        assert max(array("h", tape.read_bytes()[size:])) > 1000
+
+
+def test_orca_s_marks_come_back(client):
+    client.ask("SET self SSML_MODE on")
+    client.speak(
+        '<speak><mark name="0:4"/>Save <mark name="5:8"/>it. <mark name="9:12"/>Go</speak>'
+    )
+    assert client.events_until("END") == ["BEGIN", "0:4", "5:8", "9:12", "END"]
+
+
+@pytest.fixture
+def listener():
+    """A client whose server plays in real time: it can pause only at a mark that it has queued."""
+    if not shutil.which("pulseaudio"):
+        pytest.skip("pulseaudio is not installed")
+    settings = 'AudioOutputMethod "pulse"\nMaxQueueSize 200000\n'
+    with (
+        short_folder() as folder,
+        private_pulseaudio(folder) as address,
+        private_server(folder, settings, PULSE_SERVER=address),
+        closing(Client(folder)) as connected,
+    ):
+        yield connected
+
+
+def test_a_story_is_paused_resumed_and_stopped(listener):
+    client = listener
+    client.ask("SET self SSML_MODE on")
+    client.speak(f'<speak><prosody rate="fast">{STORY}</prosody></speak>')
+    events = client.events_until("1")
+    client.ask("PAUSE self")
+    events += client.events_until("PAUSED", "END")
+    client.ask("RESUME self")
+    events += client.events_until("RESUMED")
+    events += [client.event(), client.event()]
+    client.ask("CANCEL self")
+    events += client.events_until("CANCELED", "END")
+    marks = [int(event) for event in events if event.isdigit()]
+    assert marks == list(range(len(marks)))
+    assert [e for e in events if e.isalpha()] == ["BEGIN", "PAUSED", "RESUMED", "CANCELED"]
+    client.speak("<speak>Next.</speak>")
+    assert client.events_until("END") == ["BEGIN", "END"]
+
+
+def test_the_voices_are_listed(client):
+    listed = {tuple(line.split("\t")) for line in client.ask("LIST SYNTHESIS_VOICES")}
+    assert {("heart", "en", "none"), ("tiny+giant", "en", "giant"), ("ja", "ja", "none")} <= listed
+
+
+@pytest.fixture(scope="module")
+def spd_say():
+    """Runs spd-say with the generic module, and returns the arguments that edgetts was given."""
+    with short_folder() as folder:
         (folder / "edgetts").write_text(RECORDER)
         (folder / "edgetts").chmod(0o755)
-        (folder / "speechd.conf").write_text(SETTINGS)
-        (folder / "modules").mkdir()
         shutil.copy(SYSTEM / "edgetts-generic.conf", folder / "modules")
-        environment = {
-            "PATH": f"{folder}:{os.environ['PATH']}",
-            "HOME": name,
-            "XDG_RUNTIME_DIR": name,
-            "LANG": "C.UTF-8",
-            "SPEECHD_ADDRESS": f"unix_socket:{folder}/socket",
-            "SPEECHD_CMD": "/bin/false",
-        }
 
         def spd_say(text, *options):
             calls = folder / "edgetts.calls"
             calls.write_text("")
             command = ["spd-say", "--wait", "-o", "edgetts-generic", *options, "--", text]
             subprocess.run(command, env=environment, check=True, timeout=90)
-            [call] = calls.read_text().splitlines()
-            return json.loads(call)
+            return json.loads(calls.read_text().splitlines()[-1])
 
-        command = f"speech-dispatcher -s -t 0 -c unix_socket -S {name}/socket -C {name} -L {name}"
-        with subprocess.Popen(command.split(), env=environment, cwd=folder) as daemon:
-            try:
-                until(lambda: (folder / "socket").exists() or daemon.poll() is not None)
-                yield spd_say
-            finally:
-                daemon.terminate()
+        with private_server(folder, ALSA.format("null")) as environment:
+            yield spd_say
+
+
+def test_the_generic_module_outlives_a_failure_and_speaks_keys(spd_say):
+    spd_say("Now fail.")
+    assert spd_say("enter", "--key")[-1] == " enter"
 
 
 @pytest.mark.parametrize(

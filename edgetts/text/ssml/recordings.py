@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 
 from edgetts.errors import TextError
+from edgetts.files.wav_layout import WavLayout
 from edgetts.text.items import Recording
 from edgetts.text.ssml import values
 
@@ -15,9 +16,6 @@ if TYPE_CHECKING:
 BLEEP = os.path.join(os.path.dirname(__file__), "bleep.wav")  # 1 kHz for 0.4 s, at -20 dBFS
 MAX_REPEATS = 100
 MAX_DECIBELS = 40.0
-_MAX_CHUNKS = 64
-_EXTENSIBLE = 0xFFFE
-_BITS_OF_FORMAT = {1: range(1, 33), 3: (32, 64)}  # PCM and floating point
 
 
 def recording(element: Element, context: Context) -> Recording | None:
@@ -69,29 +67,9 @@ def allowed_recording(source: str, folder: str | os.PathLike[str] | None) -> str
     if os.path.commonpath((root, path)) != root or not os.path.isfile(path):
         raise TextError("it is not a file in the audio folder; copy it there")
     try:
-        is_playable = _is_playable(path)
-    except OSError:
-        is_playable = False
-    if not is_playable:
-        raise TextError("it is not a readable PCM WAV file; convert it to one")
+        with open(path, "rb") as file:
+            WavLayout(file)
+    except (OSError, ValueError) as error:
+        cause = error.strerror if isinstance(error, OSError) else error
+        raise TextError(f"{cause}; save it as a readable PCM WAV file") from None
     return path
-
-
-def _is_playable(path: str) -> bool:
-    """The `wave` module would refuse floating-point samples, and some 24-bit files."""
-
-    def number(data: bytes) -> int:
-        return int.from_bytes(data, "little")
-
-    with open(path, "rb") as file:
-        head, form = file.read(12), b""
-        for _ in range(_MAX_CHUNKS if head[:4] + head[8:] == b"RIFFWAVE" else 0):
-            name, size = file.read(4), number(file.read(4))
-            if name == b"data":
-                code = number(form[24:26] if number(form[:2]) == _EXTENSIBLE else form[:2])
-                has_sound = bool(number(form[2:4]) and number(form[4:8]))
-                return has_sound and number(form[14:16]) in _BITS_OF_FORMAT.get(code, ())
-            after = file.tell() + size + size % 2
-            form = file.read(min(size, 26)) if name == b"fmt " else form
-            file.seek(after)
-    return False

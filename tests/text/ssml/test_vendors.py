@@ -4,7 +4,6 @@ import struct
 
 import pytest
 
-import edgetts
 from edgetts.errors import EdgeTTSWarning, TextError
 from edgetts.text.items import Phrase, Recording, Silence
 from edgetts.text.reader import Reader
@@ -238,5 +237,5 @@ def test_audio_may_be_float_or_extensible_but_not_compressed(audio):
     assert isinstance(audio("", 3, 32)[0], Recording)
     extension = struct.pack("<HHIH", 22, 24, 4, 1) + bytes.fromhex("000000001000800000aa00389b71")
     assert isinstance(audio("", 0xFFFE, 24, extension)[0], Recording)
-    with pytest.warns(edgetts.EdgeTTSWarning, match="not a readable"):
+    with pytest.warns(EdgeTTSWarning, match="compressed"):
         assert isinstance(audio("", 0x55, 16)[0], Phrase)
