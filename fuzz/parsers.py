@@ -1,10 +1,14 @@
 """For each text format, a maker of cases: damage a sample, read it, and use what was read."""
 
+import contextlib
 import dataclasses
-from collections.abc import Callable
+import io
+import threading
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from random import Random
 
+from edgetts.errors import TextError
 from edgetts.pack.schema import CODECS
 from edgetts.settings.personas import known_personas
 from edgetts.voice import Voice
@@ -47,12 +51,43 @@ def _ssml(folder: Path) -> Case:
     return case
 
 
-def _lexicon(folder: Path) -> Case:
-    voices, sample = (Voice("tiny"), Voice("ja")), _sample("lexicon.txt")
+def _lexicon(folder: Path, names: Sequence[str] = ("lexicon.txt", "lexicon.csv")) -> Case:
+    voices, samples = (Voice("tiny"), Voice("ja")), [_sample(name) for name in names]
     text = "Siobhan's tomatos, SQL in the US: read 1,000 gifs at a café. 八戸の浩一です。"
 
     def case(rng: Random) -> None:
-        list(rng.choice(voices).read(text, lexicon=_written(folder / "input.txt", sample, rng)))
+        path = _written(folder / "input.txt", rng.choice(samples), rng)
+        list(rng.choice(voices).read(text, lexicon=path))
+
+    return case
+
+
+def _speechd(folder: Path) -> Case:
+    """Damages the module's settings, or the server's commands. A refusal is a reply from 300."""
+    from edgetts.speechd.config import read_config
+    from edgetts.speechd.module import Module
+    from edgetts.speechd.protocol import Connection
+
+    commands, settings = _sample("speechd.txt").split("\n\n"), _sample("speechd.conf")
+    opening = b"INIT\nAUDIO\naudio_output_method=server\n.\n"
+
+    def case(rng: Random) -> None:
+        with contextlib.redirect_stderr(io.StringIO()):  # the module's log
+            converse(rng)
+
+    def converse(rng: Random) -> None:
+        read_config(str(_written(folder / "input.conf", settings, rng)))
+        sample = "\n".join([commands[0], *rng.sample(commands[1:], 2)]) + "\n"
+        session = _written(folder / "input.txt", sample, rng).read_bytes()
+        replies, faults = io.BytesIO(), list[object]()
+        threading.excepthook = faults.append
+        Module(Connection(io.BytesIO(opening + session), replies), {"voice": "tiny"}).run()
+        codes = [line[:4] for line in replies.getvalue().split(b"\n")[:-1]]
+        assert not faults, faults
+        assert all(code[:3].isdigit() for code in codes)
+        assert codes.count(b"701 ") == sum(map(codes.count, (b"702 ", b"703 ", b"704 ")))
+        if any(code.startswith(b"3") for code in codes):
+            raise TextError("a command was refused")
 
     return case
 
@@ -109,6 +144,8 @@ def _corpus(folder: Path) -> Case:
 PARSERS: dict[str, Callable[[Path], Case]] = {
     "ssml": _ssml,
     "lexicon": _lexicon,
+    "pls": lambda folder: _lexicon(folder, ["lexicon.pls"]),
+    "speechd": _speechd,
     "profile": _profile,
     "personas": _personas,
     "recipe": _recipe,

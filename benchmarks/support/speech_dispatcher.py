@@ -34,7 +34,12 @@ def private_server(folder: Path, settings: str, **variables: str) -> Iterator[di
         **variables,
     }
     command = f"speech-dispatcher -s -t 0 -c unix_socket -S {folder}/socket -C {folder} -L {folder}"
-    with subprocess.Popen(command.split(), env=environment, cwd=folder) as server:
+    with (
+        open(folder / "server.log", "wb") as log,
+        subprocess.Popen(
+            command.split(), env=environment, cwd=folder, stdout=log, stderr=log
+        ) as server,
+    ):
         try:
             _wait_for_socket(folder / "socket")
             yield environment

@@ -1,6 +1,7 @@
 """Reads the module's file of settings, which has lines such as `Voice "tiny"`."""
 
 import os
+from collections.abc import Iterator
 
 from edgetts.errors import TextError
 from edgetts.files.decoding import read_text
@@ -13,23 +14,29 @@ _QUOTES = {'"': '"', "'": "'", "“": "”"}
 
 def read_config(path: str) -> dict[str, str]:
     """Mistakes are only logged, since the user may need speech to mend them."""
-    if not os.path.exists(path):  # the server names a file even if there is none
-        return {}
-    try:
-        lines = read_text(path, limit_bytes=MAX_FILE_BYTES).splitlines()
-    except TextError as error:
-        log(error)
-        return {}
     config = {}
-    for number, line in enumerate(lines, 1):
-        name, *rest = line.split(None, 1) or ["#"]
-        value = _value("".join(rest))
-        if name.lower() in NAMES and value and value.isprintable():
-            config[name.lower()] = os.path.expanduser(value)
-        elif not name.startswith("#"):
+    # The server names a file even if there is none.
+    for number, name, value in setting_lines(path) if os.path.exists(path) else ():
+        if name in NAMES and value:
+            config[name] = os.path.expanduser(value)
+        else:
             names = ", ".join(map(str.capitalize, NAMES))
             log(f'{path}, line {number} is ignored: write one of {names}, then a "value"')
     return config
+
+
+def setting_lines(path: str) -> Iterator[tuple[int, str, str]]:
+    """Yields each line's number, its name in lower case, and its value or ""."""
+    try:
+        text = read_text(path, limit_bytes=MAX_FILE_BYTES)
+    except TextError as error:
+        log(error)
+        return
+    for number, line in enumerate(text.splitlines(), 1):
+        name, *rest = line.split(None, 1) or ["#"]
+        value = _value("".join(rest))
+        if not name.startswith("#"):
+            yield number, name.lower(), value if value.isprintable() else ""
 
 
 def _value(written: str) -> str:

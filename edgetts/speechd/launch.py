@@ -26,4 +26,4 @@ def launch(options: Any) -> None:
     with contextlib.suppress(AttributeError, OSError):
         fcntl.fcntl(replies, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
     with open(0, "rb", closefd=False) as reader, open(replies, "wb") as writer:
-        Module(Connection(reader, writer), config).run()
+        Module(Connection(reader, writer), config, options.config).run()

@@ -12,6 +12,7 @@ from edgetts.errors import EdgeTTSError, EdgeTTSWarning, TextError
 from edgetts.speechd.log import log
 from edgetts.speechd.outputs import ENDED, PAUSED, STOPPED, Interruption, OwnOutput, ServerOutput
 from edgetts.speechd.protocol import MAX_BLOCK_BYTES, Connection
+from edgetts.speechd.server_audio import server_cannot_play
 from edgetts.speechd.settings import Settings
 from edgetts.speechd.speech import MARKUP_OF_KIND, speech_for
 from edgetts.speechd.voices import Voices
@@ -22,8 +23,10 @@ _LEVEL_WITH_WARNINGS = 4
 
 
 class Module:
-    def __init__(self, connection: Connection, config: Mapping[str, str]) -> None:
-        self._connection, self._config = connection, config
+    def __init__(
+        self, connection: Connection, config: Mapping[str, str], config_path: str | None = None
+    ) -> None:
+        self._connection, self._config, self._config_path = connection, config, config_path
         self._settings = Settings()
         self._voices: Voices | None = None
         self._output: ServerOutput | OwnOutput | None = None
@@ -95,7 +98,7 @@ class Module:
     def _set_audio(self, values: Mapping[str, str], voices: Voices) -> None:
         """The server first offers to play. If that is declined, it sends its own settings."""
         method, device = values.get("audio_output_method"), self._config.get("device")
-        if method == "server" and device is not None:
+        if method == "server" and (device is not None or self._server_cannot_play()):
             self._connection.send(303, "ERROR INVALID PARAMETER OR VALUE")
             return
         alsa_device = values.get("audio_alsa_device", "NULL")
@@ -109,6 +112,12 @@ class Module:
         else:
             self._output = OwnOutput(self._connection, device, voices.profile)
         self._connection.send(203, "OK AUDIO INITIALIZED")
+
+    def _server_cannot_play(self) -> bool:
+        if not (self._config_path and server_cannot_play(self._config_path)):
+            return False
+        log("speech-dispatcher's output does not open, so edgetts will try it for each message")
+        return True
 
     def _receive_message(self, kind: str, voices: Voices) -> None:
         self._connection.send(202, "OK RECEIVING MESSAGE")

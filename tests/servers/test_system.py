@@ -41,14 +41,18 @@ def short_folder():
         yield Path(name)
 
 
+def plug_in_tape(folder):
+    (folder / ".asoundrc").write_text(
+        f'pcm.tape {{ type file; slave.pcm null; file "{folder}/heard.raw"; format raw }}'
+    )
+
+
 @pytest.fixture(scope="module")
 def resident():
     """The folder of a server that has found the resident module, and plays into heard.raw."""
     with short_folder() as folder:
         shutil.copy(SYSTEM / "edgetts.conf", folder / "modules")
-        (folder / ".asoundrc").write_text(
-            f'pcm.tape {{ type file; slave.pcm null; file "{folder}/heard.raw"; format raw }}'
-        )
+        plug_in_tape(folder)
         with private_server(folder, ALSA.format("tape")):
             yield folder
 
@@ -108,6 +112,23 @@ def test_a_story_is_paused_resumed_and_stopped(listener):
     assert [e for e in events if e.isalpha()] == ["BEGIN", "PAUSED", "RESUMED", "CANCELED"]
     client.speak("<speak>Next.</speak>")
     assert client.events_until("END") == ["BEGIN", "END"]
+
+
+def test_a_loudspeaker_that_was_missing_at_the_start_is_found_later():
+    if not shutil.which("aplay"):
+        pytest.skip("aplay is not installed")
+    with (
+        short_folder() as folder,
+        private_server(folder, ALSA.format("tape")),
+        closing(Client(folder)) as client,
+    ):
+        client.speak("One.")
+        assert client.events_until("END") == ["BEGIN", "END"]
+        assert "cannot play" in (folder / "edgetts.log").read_text()
+        plug_in_tape(folder)
+        client.speak("Two.")
+        assert client.events_until("END") == ["BEGIN", "END"]
+        assert any((folder / "heard.raw").read_bytes())
 
 
 def test_the_voices_are_listed(client):
