@@ -14,6 +14,9 @@ from pathlib import Path
 from typing import IO
 
 from benchmarks.support.speech_dispatcher import Client, private_pulseaudio, private_server
+from edgetts.speechd.settings import Settings
+from edgetts.speechd.speech import speech_for
+from edgetts.speechd.voices import Voices
 
 KEYS = "asdfjkleio"
 RATE = 24000
@@ -37,7 +40,18 @@ def press(client: Client, gap: float) -> list[float]:
     return times
 
 
+def work_before_sound() -> float:
+    """Returns the module's own share in milliseconds of processor time."""
+    voices, times = Voices({}), []
+    for key in KEYS:
+        start = time.process_time()
+        next(speech_for("KEY", key, Settings(), voices))
+        times.append(1000 * (time.process_time() - start))
+    return statistics.median(times)
+
+
 def main() -> None:
+    print(f"the module's work before a key's first samples: {work_before_sound():.1f} CPU-ms")
     loud: list[float] = []
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))

@@ -94,6 +94,8 @@ def _named(match: re.Match[str], language: str) -> str:
 def _character(character: str, language: str) -> str:
     if name := symbol_name(character, language):
         return name
+    if language == "en" and character in ("i", "I"):
+        return "eye"  # the pronoun is weak, and alone it can be inaudible
     is_english_or_ascii = language == "en" or character.isascii()
     if character.isalnum() and (character.isascii() or not is_english_or_ascii):
         return f'<say-as interpret-as="characters">{character}</say-as>'

@@ -19,7 +19,7 @@ from edgetts.speechd.voices import Voices
 
 # Spoken to nobody at the start, so that the first key does not wait for imports.
 _WARM_UP = (("CHAR", "a"), ("SPEAK", "<speak>OK, Tab 2 (of 3).</speak>"))
-_LEVEL_WITH_WARNINGS = 4
+_LEVELS_WITH_WARNINGS = ("4", "5")
 
 
 class Module:
@@ -66,7 +66,7 @@ class Module:
             )
         elif command == "LOGLEVEL":
             level = self._receive_settings(207, "OK RECEIVING LOGLEVEL SETTINGS").get("log_level")
-            is_high = level in map(str, range(_LEVEL_WITH_WARNINGS, 10))
+            is_high = level in _LEVELS_WITH_WARNINGS
             warnings.simplefilter("always" if is_high else "ignore", EdgeTTSWarning)
             send(203, "OK LOGLEVEL SET")
         elif command == "LIST" and arguments[:1] == ["VOICES"]:

@@ -1,5 +1,7 @@
 """What a client has set for the messages to come."""
 
+from typing import Any
+
 _CHOICES = ("punctuation_mode", "spelling_mode", "cap_let_recogn", "voice", "language")
 
 
@@ -24,7 +26,7 @@ class Settings:
             elif name == "synthesis_voice":
                 self.synthesis_voice = value
 
-    def controls(self) -> dict[str, float]:
+    def controls(self) -> dict[str, Any]:
         return {
             "rate": 1 + self.rate / (50 if self.rate > 0 else 200),
             "pitch": self.pitch * 12 / 100,

@@ -1,4 +1,5 @@
 import shutil
+import string
 from array import array
 
 import pytest
@@ -33,12 +34,13 @@ def test_the_samples_are_the_voice_s_less_the_opening_pause(server, voice, setti
     assert max(map(abs, whole[: -len(server.audio) // 2]), default=0) <= 100
 
 
-def test_a_key_sounds_at_once(server, voice):
-    for key in "abfks5":
+def test_every_letter_and_digit_is_audible_at_once(server, voice):
+    for key in string.ascii_lowercase + string.digits:
         server.audio = b""
         server.ask("KEY", key)
         server.rest()
-        assert max(map(abs, array("h", server.audio)[: voice.sample_rate // 200])) > 100
+        samples = array("h", server.audio)
+        assert max(map(abs, samples[: voice.sample_rate // 200])) > 100 and max(samples) > 1000, key
 
 
 def test_a_stop_ends_the_speech_and_a_late_one_is_ignored(server):
