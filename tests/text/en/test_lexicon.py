@@ -94,7 +94,7 @@ def test_damage_gives_a_pack_error_or_valid_phones(version):
     refused = 0
     for _ in range(300):
         data = bytearray(original)
-        reach = generator.choice([HEADER_BYTES, 4000, 17_000, len(data)])
+        reach = generator.choice([HEADER_BYTES, 4000, 16_000, len(data)])
         for _ in range(generator.choice([1, 5, 300])):
             data[generator.randrange(reach)] = generator.choice([0, 255, generator.randrange(256)])
         words = [Word(text) for text in [*generator.sample(list(FORMAT_1_WORDS), 8), "unzorps"]]

@@ -29,7 +29,7 @@ _PHONES = dict(
 )
 _STRESSES = {"ˈ": "1", "ˌ": "2"}
 # Shorter words are more often abbreviations, and would turn up inside others by chance.
-_WORD = re.compile(r"[A-Za-z][a-z]{3,}")
+_WORD = re.compile(r"[A-Za-z][a-z]{3,39}")
 
 
 def to_arpabet(symbols: str) -> tuple[str, ...]:
