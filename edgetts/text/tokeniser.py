@@ -8,10 +8,12 @@ if TYPE_CHECKING:
 
     from edgetts.settings.controls import Controls
     from edgetts.text.items import Recording, Silence
+    from edgetts.text.markup.stripper import Stripper
 
 MAX_TOKEN_CHARACTERS = 400
 _SLICE_CHARACTERS = 1024
 _MAX_WAITING_MARKS = 64
+_MARKUP_SIGNS = "<&\x1b\x9b"
 _LINE_ENDS = "\n\r\v\f\x85\u2028"
 
 
@@ -32,10 +34,12 @@ class Token:
     `phones` and `say_as` (a kind and a format) are readings that markup asked for. A token with no
     text carries an `item` or only `marks`. `escapes` holds the index and extra written length of
     each character such as `&amp;`, and is None when the text is not what was written at all.
+    `skips` holds the length of each piece of markup that was dropped, and the index after it.
     """
 
     __slots__ = (
-        "controls", "end", "escapes", "gap", "item", "marks", "phones", "say_as", "start", "text"
+        "controls", "end", "escapes", "gap", "item", "marks", "phones", "say_as", "skips", "start",
+        "text",
     )  # fmt: skip
 
     def __init__(self, text: str, start: int, end: int, controls: Controls) -> None:
@@ -45,6 +49,7 @@ class Token:
         self.controls = controls
         self.gap = Gap.SPACE
         self.escapes: tuple[tuple[int, int], ...] | None = ()
+        self.skips: tuple[tuple[int, int], ...] = ()
         self.marks: tuple[str, ...] = ()
         self.phones: tuple[str, ...] = ()
         self.say_as: tuple[str, str] | None = None
@@ -58,6 +63,9 @@ class Token:
         for index, extra in self.escapes:
             start += extra * (index < first)
             end += extra * (index < last)
+        for index, length in self.skips:
+            start += length * (index <= first)
+            end += length * (index < last)
         return start, end
 
 
@@ -65,6 +73,7 @@ class Tokeniser:
     """Collects tokens and gaps. A gap is reported at once, so that no sentence waits for more text.
 
     Each character of `stops` ends a token and counts as a space, for scripts that use none.
+    None of them is ASCII.
     """
 
     def __init__(self, controls: Controls, stops: str) -> None:
@@ -74,6 +83,7 @@ class Tokeniser:
         self._text = ""
         self._start = self._end = 0
         self._escapes: tuple[tuple[int, int], ...] = ()
+        self._skips: dict[int, int] = {}
         self._marks: tuple[str, ...] = ()
         self._previous = ""
 
@@ -88,6 +98,21 @@ class Tokeniser:
         return successor
 
     def feed(self, text: str, offset: int) -> None:
+        for index, run in enumerate(text.split(" ")):
+            if index:
+                self.add_gap(Gap.SPACE)
+                self._previous = " "
+            is_short = 0 < len(run) < MAX_TOKEN_CHARACTERS - len(self._text)
+            if is_short and run.isascii() and run.isprintable():
+                if not self._text:
+                    self._start = offset
+                self._text += run
+                self._end, self._previous = offset + len(run), run[-1]
+            else:
+                self._feed_characters(run, offset)
+            offset += len(run) + 1
+
+    def _feed_characters(self, text: str, offset: int) -> None:
         for position, character in enumerate(text, offset):
             if character.isspace():
                 self._add_space(character)
@@ -109,10 +134,17 @@ class Tokeniser:
         if self._text:
             self._end = offset + written_length
 
+    def skip(self, length: int) -> None:
+        """Passes over markup, which may stand inside a word."""
+        if index := len(self._text):
+            self._skips[index] = self._skips.get(index, 0) + length
+
     def end_token(self) -> None:
         if self._text:
             token = Token(self._text, self._start, self._end, self.controls)
             token.escapes = self._escapes
+            if self._skips:
+                token.skips, self._skips = tuple(self._skips.items()), {}
             self._text, self._escapes = "", ()
             self.add_token(token)
 
@@ -170,13 +202,37 @@ def slices(text: str | Iterable[str]) -> Iterator[str]:
 
 
 def plain_tokens(pieces: Iterable[str], tokeniser: Tokeniser) -> Iterator[Token | int]:
-    offset = 0
+    """Tokenises text that is not SSML, without its HTML and terminal codes."""
+    offset, previous = 0, ""
+    stripper: Stripper | None = None
     for piece in pieces:
-        if piece:
-            tokeniser.feed(piece, offset)
-            offset += len(piece)
-        else:
+        if stripper is None and any(sign in piece for sign in _MARKUP_SIGNS):
+            from edgetts.text.markup.stripper import Stripper
+
+            stripper = Stripper(_MARKUP_SIGNS, offset, previous)
+        if not piece:
             tokeniser.idle()
+        elif stripper:
+            _feed_stripped(tokeniser, stripper.strip(piece))
+        else:
+            tokeniser.feed(piece, offset)
+            offset, previous = offset + len(piece), piece[-1]
         yield from tokeniser.take()
+    if stripper:
+        _feed_stripped(tokeniser, stripper.strip("", is_last=True))
     tokeniser.finish()
     yield from tokeniser.take()
+
+
+def _feed_stripped(tokeniser: Tokeniser, parts: Iterable[tuple[str, int, int]]) -> None:
+    from edgetts.text.markup.found import BREAK
+
+    for text, offset, markup_length in parts:
+        if not markup_length:
+            tokeniser.feed(text, offset)
+        elif text == BREAK:
+            tokeniser.add_gap(Gap.SENTENCE)
+        elif text:
+            tokeniser.feed_escape(text, offset, markup_length)
+        else:
+            tokeniser.skip(markup_length)

@@ -19,9 +19,12 @@ _STARTERS = frozenset(
     "this these those that's then now next here please thank thanks yes no not don't let's let "
     "however also after before today tomorrow tonight yesterday all each every many most one see "
     "call go come take bring press turn be get keep make use try enjoy have sorry hello welcome "
-    "everyone everything nobody nothing otherwise finally first later meanwhile".split()
+    "everyone everything nobody nothing otherwise finally first later meanwhile "
+    "board boarding follow check wait proceed walk continue head stay look ask add remember note "
+    "doors good just there's you'll".split()
 )
 _BEFORE_AN_ANSWER = ("said", "say", "says", "is", "was", "or")
+_SURNAMES_TOO = ("Hall", "Ward", "Lane", "Field", "Key", "Wing", "Court", "Button")
 _NAMES_TOO = frozenset(("may", "will", "an"))
 
 _OPEN, _DOUBTFUL, _CLOSED = range(3)
@@ -48,6 +51,9 @@ def ends_before(tokens: list[Token], following: Token) -> bool:
         is_after_ellipsis = "!" not in tail and "?" not in tail
         return word[:1].isupper() and not (is_after_ellipsis and word.partition("'")[0] == "I")
     before = tokens[-2].text if len(tokens) > 1 else ""
+    is_scripture = body in short_forms.SCRIPTURES and not short_forms.takes_point(body)
+    if is_scripture or (body in short_forms.MONTHS):
+        return not word[:1].isdigit() or (is_scripture and ":" not in word)
     if body in short_forms.NUMBER_LABELS_AND_WORDS or body.lower() in short_forms.NUMBER_LABELS:
         return _label_ends_sentence(before, body.lower(), word)
     return word[:1].isupper() and _abbreviation_ends_sentence(before, body, word)
@@ -72,6 +78,8 @@ def _abbreviation_ends_sentence(before: str, body: str, capitalised_word: str) -
         is_scale = (before[-1:].isdigit() or body[0].isdigit()) and body not in "NSEW"
         if is_scale or before.lower() in short_forms.LETTER_LABELS:
             return True
+        if before.islower() and capitalised_word.lower() in short_forms.LETTER_LABELS:
+            return before not in WORD_CLASSES and capitalised_word not in _SURNAMES_TOO
         if body == "I" and (before.islower() or before == "War"):
             return True
     return _starts_sentences(capitalised_word)
@@ -81,7 +89,7 @@ def _closure(tokens: list[Token]) -> int:
     token = tokens[-1]
     if token.text[-1:].isalnum() or token.phones:
         return _OPEN
-    body, tail = _split_tail(token.text)
+    body, tail = _split_tail(_without_citations(token.text))
     if not any(stop in tail for stop in _STOPS) or tail[-1] in ",;:":
         return _OPEN
     if ".." in tail or "…" in tail or (not body and token.gap and len(tokens) > 1):
@@ -95,7 +103,15 @@ def _closure(tokens: list[Token]) -> int:
         return _OPEN
     is_inches = body == "in" and len(tokens) > 1 and tokens[-2].text[-1:].isdigit()
     is_short = is_inches or _is_list_number(tokens) or short_forms.takes_point(body)
-    return _DOUBTFUL if is_short else _CLOSED
+    return _DOUBTFUL if is_short or body in short_forms.SCRIPTURES else _CLOSED
+
+
+def _without_citations(text: str) -> str:
+    """Drops the marks from `true.[1][2]` and `true.¹`."""
+    bare = text.rstrip("⁰¹²³⁴⁵⁶⁷⁸⁹")
+    if bare.endswith("]") and "[" in bare:
+        bare = bare.partition("[")[0]
+    return bare if bare.rstrip('"”)').endswith((".", "!", "?")) else text
 
 
 def _split_tail(text: str) -> tuple[str, str]:
@@ -140,6 +156,8 @@ def _is_bullet(text: str) -> bool:
 def _line_ends_sentence(tokens: list[Token], following: Token) -> bool:
     first, last, word = tokens[0].text, tokens[-1].text, following.text
     is_item = _is_bullet(first) or _is_item_number(first)
+    if _is_heading(tokens):
+        return True
     if _is_bullet(word) or _is_whole_line(word) or last.rstrip("*_").endswith(":"):
         return True
     if word == ">" and first != ">":
@@ -150,11 +168,17 @@ def _line_ends_sentence(tokens: list[Token], following: Token) -> bool:
         return True
     word = word.lstrip(_OPENERS)
     leads_on = WORD_CLASSES.get(last, WordClass.PRONOUN) != WordClass.PRONOUN
-    if leads_on or last.endswith((",", ".", "-")) or not word[:1].isupper():
+    if leads_on or last.endswith((",", ".", *short_forms.HYPHENS)) or not word[:1].isupper():
         return False
     is_short = len(tokens) <= _MAX_UNWRAPPED_TOKENS and tokens[0].gap >= Gap.LINE
     is_label = word.rstrip("*_").endswith(":")
     return is_item or is_short or is_label or (word[1:2].islower() and _starts_sentences(word))
+
+
+def _is_heading(tokens: list[Token]) -> bool:
+    """Whether a line is no more than `CHAPTER I.` or the like."""
+    is_short_line = len(tokens) == 2 and tokens[0].gap >= Gap.LINE
+    return is_short_line and tokens[0].text in ("CHAPTER", "Chapter", "BOOK", "PART", "ACT")
 
 
 def _is_log_prefix(text: str) -> bool:

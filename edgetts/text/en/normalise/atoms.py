@@ -9,8 +9,9 @@ if TYPE_CHECKING:
     from edgetts.text.user_lexicon import UserLexicon
     from edgetts.text.warn_once import Warner
 
-# GIVEN atoms come with their phones; ITEM atoms stand for a token with no text.
 MAX_WORD_LETTERS = 45
+ITEM_END = "\n"  # the symbol between the lines of a list
+# GIVEN atoms come with their phones; ITEM atoms stand for a token with no text.
 NOTHING, LETTERS, DIGITS, SYMBOL, GIVEN, ITEM = range(6)
 
 _OPENERS = "\"'([{<*_`~“‘«"

@@ -10,6 +10,7 @@ from edgetts.settings.controls import NEUTRAL
 from edgetts.text.en import intonation
 from edgetts.text.en.normalise.atoms import (
     DIGITS,
+    GIVEN,
     ITEM,
     LETTERS,
     NOTHING,
@@ -17,9 +18,10 @@ from edgetts.text.en.normalise.atoms import (
     Atom,
     split_atoms,
 )
+from edgetts.text.en.short_forms import HYPHENS
 from edgetts.text.items import Ending, Mark, Word
 from edgetts.text.phrasing import COMMA_PAUSE, SENTENCE_PAUSE, Pause
-from edgetts.text.tokeniser import Token
+from edgetts.text.tokeniser import Gap, Token
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -47,6 +49,12 @@ class Transcript:
         warner: Warner,
     ) -> None:
         self.atoms = split_atoms(tokens, lexicon, warner)
+        if any(token.gap == Gap.LINE for token in tokens[1:]) or any(
+            token.text.endswith(HYPHENS) for token in tokens
+        ):
+            from edgetts.text.en.normalise.lines import join_broken_words, part_list_items
+
+            self.atoms = part_list_items(join_broken_words(self.atoms, pronouncer))
         self.pronouncer = pronouncer
         self.lexicon = lexicon
         self.warner = warner
@@ -76,6 +84,17 @@ class Transcript:
     def say_amount(self, spoken: str, first: int, end: int) -> int:
         self.amount_end = end
         return self.say(spoken, first, end)
+
+    def say_given(self, at: int) -> int:
+        """Passes on an atom that markup or a lexicon supplied."""
+        atom = self.atoms[at]
+        if atom.kind == GIVEN:
+            self.add_word(atom.lower, at, at + 1, atom.token.phones)
+        elif atom.token.item or not atom.token.text:
+            self.release_marks(at + 1)
+            if atom.token.item:
+                self.parts.append(atom.token.item)
+        return at + 1
 
     def add_word(self, text: str, first: int, end: int, phones: tuple[str, ...] = ()) -> None:
         atom = self.atoms[first]
@@ -136,6 +155,13 @@ class Transcript:
 
     def is_tight(self, at: int, kind: int) -> bool:
         return self[at].kind == kind and bool(self[at].tight)
+
+    def token_end(self, at: int) -> int:
+        """Returns the index after the last atom that was written together with this one."""
+        end = at + 1
+        while self[end].token is self[at].token:
+            end += 1
+        return end
 
     def touches_text(self, at: int) -> bool:
         """Whether letters or digits stand directly before this atom."""

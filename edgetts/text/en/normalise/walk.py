@@ -6,9 +6,10 @@ Importing costs more than reading a sentence, so rules load only when an atom ne
 from __future__ import annotations
 
 from edgetts.text.en import short_forms
-from edgetts.text.en.normalise.atoms import DIGITS, GIVEN, LETTERS, MAX_WORD_LETTERS, SYMBOL
+from edgetts.text.en.normalise.atoms import DIGITS, ITEM_END, LETTERS, MAX_WORD_LETTERS, SYMBOL
 from edgetts.text.en.normalise.transcript import read_stop
-from edgetts.text.phrasing import CLAUSE_PAUSE, COMMA_PAUSE
+from edgetts.text.items import Ending
+from edgetts.text.phrasing import CLAUSE_PAUSE, COMMA_PAUSE, SENTENCE_PAUSE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,8 +23,11 @@ _SHORT_FORMS = frozenset().union(
     short_forms.ANYWHERE,
     short_forms.WITH_POINT,
     short_forms.NUMBER_LABELS,
+    short_forms.CHAT,
+    ("tue", "tues", "thu", "thur", "thurs", "fri", "mon", "ill", "id", "lets", "del", "opt"),
     ("wi", "co", "al", "ii", "iii", "iv", "vi", "vii", "viii", "ix"),
 )
+_DRAWN_OUT_ENDS = ("yy", "ww", "ii", "oo", "ss", "hh", "aa", "uu")
 _ORDINARY_PUNCTUATION = frozenset(("", ",", ".", "!", "?", ";", ":", '"', "-"))
 
 
@@ -58,13 +62,7 @@ def _read_atom(text: Transcript, at: int) -> int:
         from edgetts.text.en.normalise.symbols.dispatch import read_symbol
 
         return read_symbol(text, at)
-    if atom.kind == GIVEN:
-        text.add_word(atom.lower, at, at + 1, atom.token.phones)
-    elif atom.token.item or not atom.token.text:
-        text.release_marks(at + 1)
-        if atom.token.item:
-            text.parts.append(atom.token.item)
-    return at + 1
+    return text.say_given(at)
 
 
 def _is_plain_word(text: Transcript, at: int) -> bool:
@@ -81,7 +79,8 @@ def _is_plain_word(text: Transcript, at: int) -> bool:
             return False
     if len(word) == 1:
         if atom.text == "I":
-            return not text[at - 1].text[:1].isupper() and following.tight != "."
+            is_alone = following.tight in (".", "-") or len(text.atoms) == 1
+            return not text[at - 1].text[:1].isupper() and not is_alone
         is_article = atom.text == "a" or (word == "a" and at == 0)
         return (
             is_article and following.kind == LETTERS and following.lower not in ("and", "or", "is")
@@ -92,7 +91,22 @@ def _is_plain_word(text: Transcript, at: int) -> bool:
         word in ("no", "apt") and following.tight == "." and text[at + 2].text
     ):
         return False
-    return len(word) <= MAX_WORD_LETTERS and not _VOWELS.isdisjoint(word)
+    if len(word) > MAX_WORD_LETTERS or _VOWELS.isdisjoint(word):
+        return False
+    if following.tight == "-" and (len(word) < 3 or word in short_forms.WEEKDAYS):
+        return False
+    return len(word) < 3 or not _is_oddly_spelt(text, word)
+
+
+def _is_oddly_spelt(text: Transcript, word: str) -> bool:
+    """Whether a word may be drawn out, or two run together."""
+    if len(set(word)) < len(word) - 1:
+        for letter in word:
+            if letter * 3 in word:
+                return True
+    if word.endswith(_DRAWN_OUT_ENDS):
+        return not text.pronouncer.knows(word)
+    return word.startswith(short_forms.STATE_HEADS) and bool(short_forms.state_words(word))
 
 
 def _read_ordinary_punctuation(text: Transcript, at: int) -> int:
@@ -102,6 +116,9 @@ def _read_ordinary_punctuation(text: Transcript, at: int) -> int:
         is_hyphen = text.touches_text(at) and text[at - 1].kind == LETTERS
         is_compound = is_hyphen and text.is_tight(at + 1, LETTERS) and text.amount_end != at
         return at + 1 if is_compound else 0
+    if symbol == ITEM_END:
+        text.pause(SENTENCE_PAUSE, Ending.STATEMENT)
+        return at + 1
     if symbol == '"':
         return at + 1
     if following.tight not in ("", '"', "*", "_") and symbol != ",":

@@ -85,6 +85,9 @@ _RULES = (
     _rule(
         r"https?://[!-~]*[\w/]|www\.[!-~]*[\w/]|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+", _address
     ),
+    # A run of w after Japanese is laughter, unless a particle makes it a word.
+    _rule(r"(?:(?<=[^ -~])|(?<=[!?)~]))(?: ?w{2,}|w)(?=[ 。、!?…」』)]*$)", ""),
+    _rule(r"(?<=[^ -~])w{2,}(?![!-~のはをがとにで])", "、"),
     _rule(r"(?<![A-Za-z])No\. ?(?=\d)", "ナンバー"),
     _rule(r"(?<=[A-Za-z])\.(?=[a-z]{2})", " ドット "),
     _rule(r"(?<=\d)[ー—](?=\d)", "-"),

@@ -22,7 +22,6 @@ GIVEN = "\ufffc"  # stands for text whose reading is settled, so that no rule to
 _QUOTED = re.compile(f"(?:‘|(?<![{KANA}A-Za-z])')([^'‘]*)'")
 _STRAY_MARK = re.compile(f"(?<![{KANA}])'")
 _REPEATED_KANA = re.compile(f"([{KANA}])([ゝゞヽヾ])")
-_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
 class Given:
@@ -107,8 +106,7 @@ class Passage:
         if whole.given:
             self._append(GIVEN, whole)
             return
-        text = _COLOUR_CODE.sub(lambda match: "\0" * len(match[0]), token.text)
-        for at, character in enumerate(text):
+        for at, character in enumerate(token.text):
             origin = Origin(*token.span(at, at + 1), index)
             if character in VOICING_MARKS:
                 self._voice_last(VOICING_MARKS[character], origin.end)

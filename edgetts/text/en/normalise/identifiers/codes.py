@@ -12,16 +12,31 @@ if TYPE_CHECKING:
 
 _DIGIT_BY_DIGIT = frozenset(
     "code pin passcode password otp zip zipcode postcode extension ext id serial tracking "
-    "confirmation reference ref account card ending cvv isbn".split()
+    "confirmation reference ref account card ending cvv isbn sku upc ean plu barcode imei "
+    "vin".split()
 )
 _LONG_DIGIT_BY_DIGIT = frozenset("order ticket invoice booking case number no box".split())
+# After these, a long number that is not round is a name.
+_NUMBERED_THINGS = frozenset(
+    "item policy parcel package shipment claim receipt transaction reservation member membership "
+    "customer employee patient student badge part model product article lot batch permit license "
+    "licence prescription rx voucher coupon job request incident issue bug docket file record "
+    "contract loan check cheque store terminal register asset tag device meter quote po rma "
+    "delivery consignment auth authorization approval application certificate document "
+    "locker pass stop waybill catalog stock txn trans acct conf".split()
+)
+_HAVE_NUMBERS = _LONG_DIGIT_BY_DIGIT | _NUMBERED_THINGS | {"your", "my"}
 _TELEPHONE_CUES = frozenset("call dial text phone tel telephone fax mobile ring calling".split())
 _IN_PAIRS = frozenset(
     "room rm flight flt suite ste apartment apt unit route rte highway hwy interstate bus train "
-    "gate error status http boeing port".split()
+    "gate error status http boeing port tram form".split()
 )
 _FILLERS = ("is", "was", "in", "with", "number", "no", "us", "at", "on")
 _VERSION_CUES = frozenset("version ver v python release firmware ubuntu macos ios".split())
+_SOFTWARE = _VERSION_CUES | frozenset(
+    "assistant core supervisor esphome update upgrade upgraded install installed running beta "
+    "build".split()
+)
 _SERVICE_NUMBERS = frozenset("911 999 112 111 311 411 211 511 811 988".split())
 _TELEPHONE_SHAPES = ((3, 4), (3, 3, 4), (1, 3, 3, 4))
 _LONGEST_NAMED_CODE = 3  # atoms; longer mixtures are spelled throughout
@@ -41,7 +56,7 @@ def read_telephone(text: Transcript, at: int) -> int:
     elif shape == (5, 4):
         is_telephone = separators == {"-"}
     else:
-        is_serial = separators == {"-"} and len(groups) > 2 and max(shape) > 1
+        is_serial = separators == {"-"} and len(groups) > 2 and not _is_tally(groups)
         is_spaced = sum(shape) >= 10 and (groups[0][0] == "0" or shape == (4, 4, 4, 4))
         is_telephone = (
             shape in _TELEPHONE_SHAPES or is_serial or (is_spaced and "." not in separators)
@@ -52,6 +67,12 @@ def read_telephone(text: Transcript, at: int) -> int:
     if shape[-3:] == (3, 3, 4) and groups[-3] in ("800", "900"):
         spoken[-3] = number_names.cardinal(groups[-3])
     return text.say("plus " * (text[at].text == "+") + " , ".join(spoken), at, end)
+
+
+def _is_tally(groups: list[str]) -> bool:
+    """Whether these are counts, as in a team's record of `11-5-1`, rather than one long code."""
+    are_counts = all(len(group) == 1 or (len(group) == 2 and group[0] != "0") for group in groups)
+    return are_counts and (len(groups) <= 4 or max(map(len, groups)) == 1)
 
 
 def _parse_groups(text: Transcript, at: int) -> tuple[list[str], set[str], int]:
@@ -84,9 +105,24 @@ def read_dotted(text: Transcript, at: int) -> int:
             spoken += f" port {number_names.digits(port)}" if is_port else f" slash {_part(port)}"
             end += 2
         return text.say(spoken, at, end)
-    if len(groups) > 2 or (len(groups) == 2 and text.word_before(at) in _VERSION_CUES):
+    is_cued = text.word_before(at) in _VERSION_CUES
+    if len(groups) > 2 and not is_cued and len(groups[0]) < 4 and set(map(len, groups[1:])) == {3}:
+        return 0  # thousands
+    if len(groups) > 2 or (len(groups) == 2 and (is_cued or is_calendar_version(text, at))):
         return text.say(" point ".join(map(_part, groups)), at, end)
     return 0
+
+
+def is_calendar_version(text: Transcript, at: int) -> bool:
+    """Tells `2024.10.1` from a date, and `2024.10` from an amount."""
+    (year, month, *rest), end = text.digit_groups(at, ".")
+    if len(year) != 4 or not "2000" < year < "2100" or len(month) > 2:
+        return False
+    is_cued = text.mentions(_SOFTWARE)
+    if not rest:
+        return is_cued and 1 <= int(month) <= 12 and text[end].lower not in ("kwh", "mb", "gb")
+    is_padded = month[0] == "0" or (len(rest[0]) == 2 and rest[0][0] == "0")
+    return len(month) == 1 or len(rest[0]) == 1 or (is_cued and not is_padded)
 
 
 def read_identifier(text: Transcript, at: int) -> int:
@@ -98,9 +134,16 @@ def read_identifier(text: Transcript, at: int) -> int:
         return text.say(number_names.in_pairs(number), at, at + 1)
     following = text[at + 1].text
     is_counting = following.islower() and following.endswith("s") and following not in WORD_CLASSES
+    is_numbered = cue in _NUMBERED_THINGS and text[at - 1].lower not in ("is", "was", "at", "in")
+    is_named = is_numbered or text.word_before(at) in _DIGIT_BY_DIGIT | _LONG_DIGIT_BY_DIGIT
+    if is_named and len(number) > 4 and not number.endswith("00"):
+        return text.say(number_names.digits(number), at, at + 1)
     if is_counting and text.word_before(at) not in _IN_PAIRS:
         return 0
-    is_long = len(number) > 3 and (cue in _LONG_DIGIT_BY_DIGIT or text[at - 1].text == "#")
+    is_numbered = is_numbered and not ("1900" < number < "2100" or number.endswith("00"))
+    is_long = len(number) > 3 and (
+        cue in _LONG_DIGIT_BY_DIGIT or is_numbered or text[at - 1].text == "#"
+    )
     is_dialled = cue in _TELEPHONE_CUES and (len(number) > 4 or number in _SERVICE_NUMBERS)
     if cue in _DIGIT_BY_DIGIT or is_long or is_dialled:
         return text.say(number_names.digits(number), at, at + 1)
@@ -122,6 +165,8 @@ def read_code(text: Transcript, at: int) -> int:
     is_version = text[at].text == "v" or (text[at].text == "V" and is_dotted)
     if is_version and text.is_tight(at + 1, DIGITS):
         return text.say("" if text.word_before(at) == "version" else "version", at, at + 1)
+    if text[at].text == "q" and text.is_tight(at + 1, DIGITS) and text[at + 2].tight in ("h", "hr"):
+        return text.say(f"every {number_names.cardinal(text[at + 1].text)} hours", at, at + 3)
     end = at + 1
     while text.is_tight(end, LETTERS) or text.is_tight(end, DIGITS):
         end += 1
@@ -145,6 +190,8 @@ def read_code(text: Transcript, at: int) -> int:
 def _part(number: str) -> str:
     if len(number) == 2 and number[0] == "0":
         return number_names.pair(number)
+    if len(number) == 4 and number.startswith("20"):
+        return number_names.year(number)
     return (
         number_names.cardinal(number)
         if len(number) < 4 or number[0] != "0"
@@ -160,6 +207,6 @@ def _cue(text: Transcript, at: int) -> str:
             return cue
         earlier = text.word_before(at - back)
         if cue in ("number", "no") and earlier not in _DIGIT_BY_DIGIT | _TELEPHONE_CUES | _IN_PAIRS:
-            return cue if back == 1 or earlier in _LONG_DIGIT_BY_DIGIT | {"your", "my"} else ""
+            return cue if back == 1 or earlier in _HAVE_NUMBERS else ""
         cue = earlier
     return cue

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from edgetts.text.en.normalise import number_names
 from edgetts.text.en.normalise.atoms import DIGITS, LETTERS
+from edgetts.text.en.normalise.identifiers.codes import is_calendar_version
+from edgetts.text.en.normalise.numbers.times import spoken_clock
 from edgetts.text.en.normalise.numbers.units import parse_unit
 from edgetts.text.en.short_forms import MONTH_NAMES, MONTHS, WEEKDAYS
-from edgetts.text.phrasing import COMMA_PAUSE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,31 +38,71 @@ def spoken_date(day: str = "", month: str = "", year: str = "") -> str | None:
 def read_numeric_date(text: Transcript, at: int) -> int:
     separator = text[at + 1].tight
     if separator not in ("/", "-", "."):
-        return 0
+        return _read_compact_timestamp(text, at)
     groups, end = text.digit_groups(at, separator)
+    if separator == "." and len(groups) == 3 and is_calendar_version(text, at):
+        return 0
     if len(groups) == 3 and text.word_before(at) not in ("version", "v"):
         spoken = _spoken_full_date(groups, separator, is_cued=text.word_before(at) in _CUES)
     elif len(groups) == 2 and separator == "/":
         spoken = _spoken_partial_date(text, at, groups)
+    elif len(groups) == 2 and separator == "-" and _is_year_and_month(*groups):
+        spoken = spoken_date(month=groups[1], year=groups[0])
     else:
         return 0
     if spoken is None:
         return 0
     text.say_amount(spoken, at, end)
-    if text[end].tight == "T" and text.is_tight(end + 1, DIGITS):
+    if text[end].tight in ("T", "t") and text.is_tight(end + 1, DIGITS):
         return text.say("at", end, end + 1)
-    if text[end].kind == DIGITS:
-        text.pause(COMMA_PAUSE)  # or a log's time would run on from the year
     return end
+
+
+def _read_compact_timestamp(text: Transcript, at: int) -> int:
+    """Reads `20270314T093000Z`."""
+    date, time = text[at].text, text[at + 2].tight
+    if len(date) != 8 or text[at + 1].tight != "T" or len(time) not in (4, 6) or not time.isdigit():
+        return 0
+    spoken = spoken_date(date[6:], date[4:6], date[:4])
+    if spoken is None:
+        return 0
+    clock = spoken_clock([time[:2], time[2:4], time[4:] or "00"], is_bare=False)
+    is_utc = text[at + 3].tight == "Z"
+    return text.say_amount(f"{spoken} at {clock}{' U T C' * is_utc}", at, at + 3 + is_utc)
+
+
+def _is_year_and_month(year: str, month: str) -> bool:
+    """Tells `2024-05` from the years `2004-05`."""
+    return len(year) == 4 and "2009" < year < "2100" and len(month) == 2 and month[0] == "0"
+
+
+def read_year_first(text: Transcript, at: int) -> int:
+    """Reads `2023-Nov-07`."""
+    year, link = text[at].text, text[at + 1].tight
+    place = at + 1 + (link in ("-", "/", "."))
+    day = place + 1 + (place > at + 1)
+    month, end = _month_name(text, place), _day_end(text, day)
+    if len(year) != 4 or not "1900" < year < "2100" or not month or not end:
+        return 0
+    if text[day - 1].tight != link and place > at + 1:
+        return 0
+    spoken = f"{month} {number_names.ordinal(text[day].text)} {number_names.year(year)}"
+    return text.say_amount(spoken, at, end)
 
 
 def read_month_first(text: Transcript, at: int) -> int:
     """Reads `Dec. 3rd`, `March 3-5` and `May 4, 2027`."""
     day = text.after_point(at + 1)
+    day += text[day].tight in ("-", "/")
     month = _month_name(text, at)
     end = _day_end(text, day)
-    if not month or not end or (text[at].text in _VERBS_TOO and end == day + 1):
+    if month and not end and text[day].tight and _is_year(text, day):
+        return _read_year(text, text.say(month, at, day))
+    if not month or not end or (end == day + 1 and _may_be_verb(text, at, at, end)):
         return 0
+    if text[day - 1].tight in ("-", "/") and text[end].tight == text[day - 1].tight:
+        text.say(month, at, day)
+        return _read_year(text, text.say_amount(number_names.ordinal(text[day].text), day, end))
     runs_on = text[end].tight in (":", ".", ",", "/") and text.is_tight(end + 1, DIGITS)
     if (runs_on and len(text[end + 1].text) != 4) or text[end].text == "%":
         return 0
@@ -85,7 +126,9 @@ def read_day_first(text: Transcript, at: int) -> int:
     place += text[place].lower == "of" or text[place].tight in ("-", "/")
     month = _month_name(text, place)
     has_own_day = _day_end(text, place + 1) and text[place + 2].tight != ":"
-    if not month or text[place].text in _VERBS_TOO or has_own_day:
+    has_own_day = has_own_day and not text[place + 1].tight
+    is_bare = place == at + 1
+    if not month or has_own_day or (is_bare and _may_be_verb(text, place, at, place + 1)):
         return 0
     article = "" if text[at - 1].lower == "the" else "the "
     text.say(article + number_names.ordinal(text[at].text), at, end)
@@ -129,6 +172,19 @@ def _month_name(text: Transcript, at: int) -> str | None:
     return word if word in MONTH_NAMES else MONTHS.get(word)
 
 
+def _may_be_verb(text: Transcript, month: int, first: int, end: int) -> bool:
+    """Tells "you may 5 times" and "these 5 may go" from dates in lower case."""
+    if text[month].text not in _VERBS_TOO or _is_year(text, end + (text[end].text == ",")):
+        return False
+    cue = text.word_before(first - (text[first - 1].text == ","))
+    is_closed = text[end].kind != LETTERS or text[end].lower in ("at", "and", "or", "to")
+    return not (cue in _CUES or (is_closed and (cue in _WEAK_CUES or cue in ("is", "for", "born"))))
+
+
+def _is_year(text: Transcript, at: int) -> bool:
+    return text[at].kind == DIGITS and len(text[at].text) == 4 and "1000" < text[at].text < "2200"
+
+
 def _is_day(number: str) -> bool:
     return len(number) <= 2 and 1 <= int(number) <= 31
 
@@ -143,6 +199,11 @@ def _read_year(text: Transcript, at: int) -> int:
     """Reads a year if one follows, without pausing at its comma."""
     place = at + (text[at].tight in (",", "-", "/"))
     year = text[place]
-    if year.kind == DIGITS and len(year.text) == 4 and "1000" < year.text < "2200":
+    # Two digits are a year only in `14-Mar-27` and `14MAR27`.
+    is_joined = year.tight.isdigit() and text[at - 1].tight and text[at].tight != ","
+    is_short = (
+        is_joined and len(year.text) == 2 and (place == at or text[at - 2].text == text[at].text)
+    )
+    if _is_year(text, place) or is_short:
         return text.say_amount(number_names.year(year.text), place, place + 1)
     return at

@@ -10,12 +10,14 @@ from edgetts.text.en.normalise.identifiers.codes import (
     read_identifier,
     read_telephone,
 )
+from edgetts.text.en.normalise.identifiers.routes import read_route
+from edgetts.text.en.normalise.labels import is_name
 from edgetts.text.en.normalise.numbers.times import read_time
 from edgetts.text.en.normalise.numbers.units import parse_unit, say_with_unit
 from edgetts.text.en.normalise.numbers.written_number import parse_number
 from edgetts.text.en.normalise.numbers.years import is_year, read_decade
-from edgetts.text.en.short_forms import MONTHS
-from edgetts.text.phrasing import CLAUSE_PAUSE
+from edgetts.text.en.short_forms import MONTHS, WITH_DIGITS
+from edgetts.text.phrasing import CLAUSE_PAUSE, COMMA_PAUSE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,9 +29,13 @@ _LONGEST_BARE_CARDINAL = 9
 
 
 def read_number(text: Transcript, at: int) -> int:
+    if text.amount_end == at and text[at - 1].kind == DIGITS:
+        text.pause(COMMA_PAUSE)  # or "200 3rd Street" would be "203rd Street"
     return (
         _read_web_address(text, at)
         or _read_item_number(text, at)
+        or _read_book_part(text, at)
+        or read_route(text, at)
         or _read_date(text, at)
         or read_time(text, at)
         or read_telephone(text, at)
@@ -61,6 +67,8 @@ def read_quantity(text: Transcript, at: int) -> int:
     if end > at + 1:
         return text.say_amount(figure.spoken(), at, end)
     if text.is_tight(end, LETTERS):
+        if spoken := WITH_DIGITS.get(text.written(at, end + 1)):
+            return text.say(spoken, at, end + 1)
         return read_code(text, at)
     return read_identifier(text, at) or text.say_amount(_spoken_integer(text, at), at, end)
 
@@ -95,14 +103,27 @@ def _read_item_number(text: Transcript, at: int) -> int:
     return at + 2
 
 
+def _read_book_part(text: Transcript, at: int) -> int:
+    if text[at].text not in ("1", "2", "3") or not text[at + 1].text.istitle():
+        return 0
+    from edgetts.text.en.normalise.identifiers.verses import read_verse
+
+    return read_verse(text, at)
+
+
 def _read_date(text: Transcript, at: int) -> int:
-    is_numeric = text[at + 1].tight == "/" or text[at + 3].tight == text[at + 1].tight != ""
+    is_numeric = text[at + 1].tight in ("/", "T") or text[at + 3].tight == text[at + 1].tight != ""
+    is_numeric = is_numeric or (len(text[at].text) == 4 and text[at + 2].tight.startswith("0"))
     names_month = any(text[at + ahead].lower[:3] in MONTHS for ahead in (1, 2, 3))
     if not (is_numeric or names_month):
         return 0
-    from edgetts.text.en.normalise.numbers.dates import read_day_first, read_numeric_date
+    from edgetts.text.en.normalise.numbers import dates
 
-    return read_numeric_date(text, at) or read_day_first(text, at)
+    return (
+        dates.read_numeric_date(text, at)
+        or dates.read_year_first(text, at)
+        or dates.read_day_first(text, at)
+    )
 
 
 def _read_fraction(text: Transcript, at: int) -> int:
@@ -118,11 +139,15 @@ def _read_times_sign(text: Transcript, at: int, figure: WrittenNumber) -> int:
     end, other = figure.end, text[figure.end + 1]
     if text[end].tight not in ("x", "X") or figure.whole == "0":
         return 0
+    is_unknown = text.mentions(frozenset("=")) or other.text in ("+", "²", "^")
+    if other.kind != DIGITS and (is_unknown or is_name(text, at, end)):
+        return text.say("X", text.say_amount(figure.spoken(), at, end), end + 1)
     if other.kind == DIGITS and end == at + 1 and min(len(figure.whole), len(other.tight)) > 2:
         sides = map(number_names.in_pairs, (figure.whole, other.text))
         return text.say_amount(" by ".join(sides), at, end + 2)
     text.say_amount(figure.spoken(), at, end)
     is_size = text.is_tight(end + 1, DIGITS) and not text.mentions(frozenset("="))
+    is_size = is_size and text[end + 2].text != "^"
     return text.say("by" if is_size else "times", end, end + 1)
 
 

@@ -24,6 +24,7 @@ def _read_mixed_number(text: Transcript, at: int) -> int:
     groups, end = text.digit_groups(at + 1 + (text[at + 1].tight == "-"), "/")
     if len(groups) != 2 or not _is_common_fraction(*groups) or len(text[at].text) > 3:
         return 0
+    end += text[end].tight.lower() in ("th", "ths", "rd", "rds")
     spoken = f"{number_names.cardinal(text[at].text)} and {number_names.fraction(*groups, one='a')}"
     return _say(text, spoken, at, end, is_one=False)
 
@@ -43,7 +44,7 @@ def _read_slashed_pair(text: Transcript, at: int) -> int:
     if is_part and (text.mentions(_RATINGS) or groups[0] == groups[1]):
         return text.say_amount(f"{top} out of {bottom}", at, end)
     if _is_common_fraction(*groups):
-        end += text[end].tight in ("th", "ths", "rd", "rds")
+        end += text[end].tight.lower() in ("th", "ths", "rd", "rds", "nd", "nds")
         return _say(text, number_names.fraction(*groups), at, end, is_one=True)
     link = "out of" if is_part and not text.mentions(frozenset("=")) else "over"
     return _say(text, f"{top} {link} {bottom}", at, end, is_one=False)

@@ -58,7 +58,6 @@ def read_money(text: Transcript, at: int) -> int:
             if text[at].kind == LETTERS or _is_decoration(text, at)
             else text.say(names[1], at, start)
         )
-    figure = _with_decimal_comma(text, figure)
     low = ""
     if text[figure.end].tight in ("-", "–") and text.is_tight(figure.end + 1, DIGITS):
         low, figure = f"{figure.spoken()} to ", parse_number(text, figure.end + 1) or figure
@@ -72,7 +71,7 @@ def read_money(text: Transcript, at: int) -> int:
     if is_modifier:
         names = (names[0], names[0], names[2], names[2])
     spoken = f"{figure.spoken()} {scale} {names[1]}" if scale else _spoken_price(figure, names)
-    rate, end = parse_rate(text, end)
+    rate, end = parse_rate(text, end, is_price=True)
     return text.say_amount("minus " * is_negative + low + spoken + rate, at, end)
 
 
@@ -80,7 +79,7 @@ def read_trailing_currency(text: Transcript, at: int, figure: WrittenNumber) -> 
     names = _currency_names(text[figure.end].text)
     if names is None or text.is_tight(figure.end + 1, DIGITS):
         return 0
-    rate, end = parse_rate(text, figure.end + 1)
+    rate, end = parse_rate(text, figure.end + 1, is_price=True)
     return text.say_amount(_spoken_price(figure, names) + rate, at, end)
 
 
@@ -95,17 +94,6 @@ def _is_decoration(text: Transcript, at: int) -> bool:
     return text[at].text == "$" and bool(
         text[at].opens_line or text[at].tight or text[at + 1].tight.strip(".,?!")
     )
-
-
-def _with_decimal_comma(text: Transcript, figure: WrittenNumber) -> WrittenNumber:
-    """Reads `€3,50` and `€1.200,50` as they are meant."""
-    cents = text[figure.end + 1].tight
-    has_cents = (
-        text[figure.end].tight == "," and len(cents) == 2 and text[figure.end + 1].kind == DIGITS
-    )
-    if has_cents and len(figure.decimals) in (0, 3):
-        return WrittenNumber(figure.whole + figure.decimals, cents, figure.end + 2)
-    return figure
 
 
 def _parse_scale(text: Transcript, at: int) -> tuple[str, int]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from edgetts.text.en.function_words import WORD_CLASSES
 from edgetts.text.en.normalise import number_names
 from edgetts.text.en.normalise.atoms import LETTERS
+from edgetts.text.phrasing import CLAUSE_PAUSE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,6 +23,8 @@ _COUNTED = frozenset(
     "type class grade war bowl episode season series round division mark apollo psalm canto tier "
     "category schedule table figure unit olympiad year".split()
 )
+_DIVISIONS = frozenset("chapter book part act scene volume canto stave psalm section".split())
+_AFTER_I = frozenset("am have think want was like love read wrote need".split())
 _MONARCHS = frozenset(
     "henry edward george william charles james richard elizabeth mary anne louis philip john paul "
     "pius leo benedict gregory clement innocent francis napoleon alexander nicholas peter ivan "
@@ -46,6 +49,11 @@ def read_roman(text: Transcript, at: int) -> int:
     possessive = text[at].text[len(numeral) :]
     value = roman_value(numeral)
     before, cue = text[at - 1], text.word_before(at)
+    if value and _is_heading(text, at, value):
+        text.say(number_names.cardinal(str(value)), at, at + 1)
+        if text[at + 1].tight in (".", ")") or text[at + 1].text.isupper():
+            text.pause(CLAUSE_PAUSE)
+        return at + 1
     if not value or numeral in ("C", "D", "L", "M") or (numeral == "I" and _is_pronoun(text, at)):
         return 0
     if text[at + 1].tight == "-" and len(numeral) == 1:
@@ -67,6 +75,32 @@ def read_roman(text: Transcript, at: int) -> int:
         is_sure = is_named or len(numeral) > 2 or numeral == "II"
         spoken = number_names.cardinal(str(value)) if is_sure and value < 100 else ""
     return text.say(spoken + possessive, at, at + 1) if spoken else 0
+
+
+def _is_heading(text: Transcript, at: int, value: int) -> bool:
+    """Whether a numeral numbers a chapter, a section or an item of a list."""
+    numeral, before, after = text[at].text, text[at - 1], text[at + 1]
+    if before.lower in _DIVISIONS and before.text[0].isupper() and "'" not in numeral:
+        is_clause = numeral == "I" and after.kind == LETTERS and text[at - 2].kind == LETTERS
+        is_pronoun = numeral == "I" and after.lower in _AFTER_I
+        return not (is_clause or is_pronoun) and (
+            value < 50 or before.lower in ("chapter", "psalm")
+        )
+    opens_line = text[0].opens_line and all(text[back].text in "#*(_" for back in range(min(at, 9)))
+    if not (opens_line or text[at].opens_line) or value >= 90 or numeral.upper() == "L":
+        return False
+    title = text[at + 2].text
+    if after.tight not in (".", ")"):
+        # With nothing around it, it may be a letter or a size.
+        is_alone = all(text[at + step].text in "*_#" for step in (1, 2, 3))
+        is_doubtful = len(numeral) == 1 or numeral in ("XXX", "XX")
+        is_name = numeral in _ALSO_ABBREVIATIONS or (is_doubtful and not text[0].start)
+        return is_alone and numeral.isupper() and not is_name
+    if len(numeral) > 1 or after.text == ")":
+        return True
+    is_initial = text[at + 2].tight or (text[at + 3].tight == "." and len(title) == 1)
+    is_title = not title or title.isupper() or title.lower() in WORD_CLASSES
+    return not is_initial and (is_title or numeral in "Ii" or title.endswith(("ion", "ions", "s")))
 
 
 def _is_regnal(text: Transcript, at: int, numeral: str) -> bool:

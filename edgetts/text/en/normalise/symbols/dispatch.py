@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from edgetts.text.en.normalise.atoms import DIGITS, LETTERS
 from edgetts.text.en.normalise.symbols.markdown import skip_markup
+from edgetts.text.en.normalise.symbols.named import read_named_symbol
 from edgetts.text.en.normalise.symbols.operators import (
     CURRENCIES,
     is_variable,
@@ -20,12 +21,20 @@ if TYPE_CHECKING:
     from edgetts.text.en.normalise.transcript import Transcript
 
 _PAUSES = dict.fromkeys("()|", COMMA_PAUSE) | dict.fromkeys("•;:", CLAUSE_PAUSE)
+_LONGEST_FORMULA = 300
 _EQUATION = frozenset(("=", "equals", "×", "÷"))
 
 
 def read_symbol(text: Transcript, at: int) -> int:
     symbol, following = text[at].text, text[at + 1]
-    if end := skip_markup(text, at) or _read_prefix(text, at) or read_operator(text, at):
+    if end := (
+        read_named_symbol(text, at)
+        or _read_rare_form(text, at)
+        or skip_markup(text, at)
+        or _read_prefix(text, at)
+        or _read_rate(text, at)
+        or read_operator(text, at)
+    ):
         return end
     if symbol in "-–—":
         return _read_dash(text, at)
@@ -44,6 +53,44 @@ def read_symbol(text: Transcript, at: int) -> int:
     elif symbol in _PAUSES and not (text[at].tight == ":" and following.tight.isalnum()):
         text.pause(_PAUSES[symbol])
     return at + 1
+
+
+def _read_rare_form(text: Transcript, at: int) -> int:
+    symbol = text[at].text
+    if symbol == "\\" or (symbol == "$" and _has_closing_dollar(text, at)):
+        from edgetts.text.en.normalise.symbols.latex import read_latex
+
+        return read_latex(text, at)
+    if symbol in "[^²³":
+        from edgetts.text.en.normalise.symbols.citations import skip_citation
+
+        return skip_citation(text, at)
+    if symbol in "*•#." and (text[at + 1].tight == symbol or text.is_tight(at + 1, DIGITS)):
+        from edgetts.text.en.normalise.identifiers.masks import read_masked_number
+
+        return 0 if text[at].tight and text[at - 1].text == symbol else read_masked_number(text, at)
+    return 0
+
+
+def _has_closing_dollar(text: Transcript, at: int) -> bool:
+    ahead = range(at + 1, min(len(text.atoms), at + _LONGEST_FORMULA))
+    return any(text.atoms[n].text == "$" and text[n + 1].kind != DIGITS for n in ahead)
+
+
+def _read_rate(text: Transcript, at: int) -> int:
+    """Reads the slash of `2/customer` and `70 beats/min`."""
+    if text[at].text != "/" or text[at + 1].kind not in (LETTERS, DIGITS):
+        return 0
+    from edgetts.text.en.normalise.numbers.units import parse_rate
+
+    before, after = text[at - 1], text[at + 1]
+    is_counted = at - 2 <= text.amount_end <= at and text.amount_end > 0
+    is_plural = before.text.islower() and before.text.endswith("s") and len(before.text) > 3
+    if not (is_counted or is_plural) or (after.kind == DIGITS and text.amount_end == at):
+        return 0
+    is_share = is_counted and is_plural and not after.lower.endswith("s") and after.kind == LETTERS
+    rate, end = parse_rate(text, at, is_price=is_share or text.amount_end == at)
+    return text.say_amount(rate, at, end) if rate else 0
 
 
 def _read_prefix(text: Transcript, at: int) -> int:
@@ -77,7 +124,9 @@ def _read_dash(text: Transcript, at: int) -> int:
     is_option = after.tight == "-" and not dash.tight and text.is_tight(at + 2, LETTERS)
     if is_option:
         return at + 2
-    if is_long or not (dash.tight or after.tight) or (dash.text == "–" and not dash.tight):
+    if dash.tight and text[at - 1].text[1:] == "0" and _is_chain(text, at):
+        text.pause(COMMA_PAUSE)  # or 20-5-1 would be 25-1
+    elif is_long or not (dash.tight or after.tight) or (dash.text == "–" and not dash.tight):
         text.pause(CLAUSE_PAUSE)
     return at + 1
 
@@ -94,6 +143,8 @@ def _spoken_dash(text: Transcript, at: int) -> str:
             return "minus"
         is_limit = is_day or after.lower in ("noon", "midnight", "present")
         return "to" if after_amount and is_limit else ""
+    if before.text in ("UTC", "GMT") or (is_tight and before.text == "^"):
+        return "minus"
     if after.tight and not text.touches_text(at) and not (after_amount and is_tight):
         return "minus"
     if after_amount or before.text == ")" or (is_variable(text, at - 1) and not is_tight):
@@ -103,6 +154,8 @@ def _spoken_dash(text: Transcript, at: int) -> str:
             return "minus"
     if is_tight and _is_chain(text, at):
         return ""
+    if after_amount and is_tight and text.follows(at, ("record",), 4) and len(before.text) < 3:
+        return "and"
     return "to" if after_amount or before.lower in ("noon", "midnight") else ""
 
 

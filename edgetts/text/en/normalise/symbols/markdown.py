@@ -1,4 +1,4 @@
-"""Skips the parts of Markdown and terminal output that are not for the ear."""
+"""Skips the parts of Markdown that are not for the ear."""
 
 from __future__ import annotations
 
@@ -10,7 +10,6 @@ if TYPE_CHECKING:
     from edgetts.text.en.normalise.transcript import Transcript
 
 _LINE_MARKERS = "#>-*+•–—"
-_ENTITIES = {"amp": "and", "nbsp": "", "quot": "", "lt": "less than", "gt": "greater than"}
 _EMOTICONS = frozenset(":) :-) :( :-( ;) ;-) :D :-D :P :-P :p :/ :| :O :o <3 :') ^_^".split())
 _MAX_SKIPPED_ATOMS = 400
 
@@ -21,10 +20,8 @@ def skip_markup(text: Transcript, at: int) -> int:
         or _skip_fence(text, at)
         or _skip_rule(text, at)
         or _skip_link_target(text, at)
-        or _skip_bracketed_sign(text, at)
-        or _skip_colour_code(text, at)
+        or _skip_ticked_box(text, at)
         or _skip_emoticon(text, at)
-        or _read_entity(text, at)
     )
 
 
@@ -72,45 +69,15 @@ def _skip_link_target(text: Transcript, at: int) -> int:
     return 0
 
 
-def _skip_bracketed_sign(text: Transcript, at: int) -> int:
-    """Skips a ticked box and a footnote's number."""
-    if text[at].text != "[":
-        return 0
-    is_footnote = text[at + 1].tight == "^"
-    inside = text[at + 1 + is_footnote]
-    is_citation = inside.kind == DIGITS and text[at].tight and text[at - 1].text in (".", ",", "]")
-    if text[at + 2 + is_footnote].tight != "]" or text[at + 3].tight == "(":
-        return 0
-    return at + 3 + is_footnote if is_footnote or is_citation or inside.lower == "x" else 0
-
-
-def _skip_colour_code(text: Transcript, at: int) -> int:
-    if text[at].text != "\x1b" or text[at + 1].tight != "[":
-        return 0
-    end = at + 2
-    while text[end].tight == ";" or text.is_tight(end, DIGITS):
-        end += 1
-    atom = text[end]
-    if not text.is_tight(end, LETTERS) or len(atom.text) == 1:
-        return end + text.is_tight(end, LETTERS)
-    # The code's final letter ran into the word after it.
-    atom.text, atom.lower, atom.tight = atom.text[1:].lstrip("'"), atom.lower[1:].lstrip("'"), ""
-    atom.start += 1
-    return end
+def _skip_ticked_box(text: Transcript, at: int) -> int:
+    is_box = text.written(at, at + 3) in ("[x]", "[X]") and text[at + 3].tight != "("
+    return at + 3 if is_box else 0
 
 
 def _skip_emoticon(text: Transcript, at: int) -> int:
     if text[at].tight or text[at].token.text.rstrip(".,!") not in _EMOTICONS:
         return 0
-    end = at + 1
-    while text[end].token is text[at].token:
-        end += 1
+    end = text.token_end(at)
     if text[end].kind != SYMBOL and text[end].text[:1].isupper():
         text.pause(CLAUSE_PAUSE)
     return end
-
-
-def _read_entity(text: Transcript, at: int) -> int:
-    if text[at].text == "&" and text[at + 1].tight in _ENTITIES and text[at + 2].tight == ";":
-        return text.say(_ENTITIES[text[at + 1].text], at, at + 3)
-    return 0

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from edgetts.text.en.normalise.transcript import Transcript
 
 CURRENCIES = tuple("$£€¥₹₩₽₿")
-_NAMES = table(
+NAMES = table(
     "& and, @ at, % percent, + plus, = equals, × times, ÷ divided by, ± plus or minus, "
     "≈ approximately, ≠ is not equal to, ≤ is less than or equal to, "
     "≥ is greater than or equal to, √ the square root of, ∞ infinity, ² squared, ³ cubed, "
@@ -32,7 +32,7 @@ def read_operator(text: Transcript, at: int) -> int:
     symbol, end = text[at].text, at + 1
     for length in range(2, _LONGEST_OPERATOR + 1):
         longer = text[at].text + "".join(text[at + n].tight or " " for n in range(1, length))
-        if longer in _NAMES:
+        if longer in NAMES:
             symbol, end = longer, at + length
     name = _name(text, at, symbol)
     if name is None:
@@ -54,6 +54,7 @@ def is_variable(text: Transcript, at: int) -> bool:
 
 def name_times_sign(text: Transcript, at: int) -> str:
     is_size = text.amount_end == at and text.mentions(_SIZES) and not text.mentions(frozenset("="))
+    is_size = is_size and text[at + 2].text not in ("^", "²", "³")
     return "by" if is_size else "times"
 
 
@@ -71,12 +72,12 @@ def _name(text: Transcript, at: int, symbol: str) -> str | None:
         return "to" if text.amount_end == at else "about"
     if symbol in ("*", "^", "<", ">"):
         is_bound = symbol in "<>" and not text[at].tight and starts_amount(text, at + 1)
-        return _NAMES[symbol] if is_bound or _is_between_operands(text, at) else None
+        return NAMES[symbol] if is_bound or _is_between_operands(text, at) else None
     if symbol == "×":
         return name_times_sign(text, at)
-    if (symbol == "©" and before.lower == "copyright") or (_NAMES.get(symbol) == "to" and not at):
+    if (symbol == "©" and before.lower == "copyright") or (NAMES.get(symbol) == "to" and not at):
         return ""
-    return _NAMES.get(symbol)
+    return NAMES.get(symbol)
 
 
 def _name_hash(text: Transcript, at: int) -> str:
@@ -103,10 +104,10 @@ def _ends_operand(text: Transcript, at: int) -> bool:
 
 
 def _is_between_operands(text: Transcript, at: int) -> bool:
-    before, after = text[at - 1], text[at + 1]
+    after = text[at + 1]
     if bool(text[at].tight) != bool(after.tight):
         return False
-    is_tag = text[at - 2].text in ("<", "/") or DIGITS not in (before.kind, after.kind)
+    is_tag = text[at - 2].text in ("<", "/") or text[at + 2].tight == ">"
     if text[at].tight in ("<", ">") and is_tag:
         return False
     has_right = starts_amount(text, at + 1) or after.text == "(" or is_variable(text, at + 1)

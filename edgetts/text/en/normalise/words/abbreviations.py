@@ -5,7 +5,10 @@ from __future__ import annotations
 from edgetts.text.en import short_forms
 from edgetts.text.en.function_words import WORD_CLASSES
 from edgetts.text.en.normalise.atoms import DIGITS, LETTERS
+from edgetts.text.en.normalise.labels import COMPASS, is_numbered_street
 from edgetts.text.en.normalise.transcript import spelled
+from edgetts.text.en.normalise.words.calendar import read_calendar_word
+from edgetts.text.en.normalise.words.compass import read_compass_point
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,22 +16,18 @@ if TYPE_CHECKING:
 
 _SLASHED = short_forms.table(
     "w/o without, n/a not applicable, a/c A C, i/o I O, c/o care of, b/c because, and/or and or, "
-    "km/h kilometers per hour, he/she he or she, his/her his or her, him/her him or her"
+    "km/h kilometers per hour, he/she he or she, his/her his or her, him/her him or her, "
+    "y/y year over year, q/q quarter over quarter, m/m month over month, w/w week over week, "
+    "y/n yes or no, w/out without, w/in within, s/n serial number, p/n part number"
 )
-_COMPASS = short_forms.table(
-    "N north, S south, E east, W west, NE northeast, NW northwest, SE southeast, SW southwest, "
-    "NNE north northeast, ENE east northeast, ESE east southeast, SSE south southeast, "
-    "SSW south southwest, WSW west southwest, WNW west northwest, NNW north northwest"
-)
-_WIND = frozenset(("wind", "winds", "breeze", "gusts", "heading"))
+_MIXED_CASE = short_forms.table("MoM month over month, WoW week over week")
+# These are keys only beside another key, or after a word such as "press".
+_KEYS = short_forms.table("del delete, ins insert, opt option, fn function")
+_PRESSING = ("press", "hit", "hold", "tap", "+")
 _VERBS_BEFORE_NAMES = frozenset(
     "ask call see visit meet dear hello hi thanks thank tell contact paging welcome today "
     "yesterday tomorrow then now please".split()
 )
-_RANGE_LINKS = ("-", "–", "/", "&", ",", "to", "through", "thru", "and", "or")
-_MONTH_CUES = frozenset("in since until till next last every this due early late".split())
-_DAY_CUES = _MONTH_CUES | {"on", "by", "from", "open", "closed", "except"}
-_ALSO_WORDS = frozenset("jan mar may sat sun wed mon".split())
 
 
 def read_abbreviation(text: Transcript, at: int) -> int:
@@ -37,10 +36,10 @@ def read_abbreviation(text: Transcript, at: int) -> int:
     return (
         _read_dotted(text, at)
         or _read_slashed(text, at)
-        or _read_calendar_word(text, at)
+        or read_calendar_word(text, at)
         or _read_number_label(text, at)
         or _read_title_or_street(text, at)
-        or _read_compass_point(text, at)
+        or read_compass_point(text, at)
         or _read_state(text, at)
         or _read_fixed(text, at)
     )
@@ -66,38 +65,9 @@ def _read_slashed(text: Transcript, at: int) -> int:
     if text[at + 1].tight != "/":
         return 0
     written = f"{text[at].lower}/{text[at + 2].tight.lower()}"
-    if written in _SLASHED:
+    if written in _SLASHED and text[at + 3].tight != "/":
         return text.say(_SLASHED[written], at, at + 3)
     return text.say("with", at, at + 2) if text[at].lower == "w" else 0
-
-
-def _read_calendar_word(text: Transcript, at: int) -> int:
-    atom, end = text[at], text.after_point(at + 1)
-    is_month = atom.lower in short_forms.MONTHS or atom.lower in short_forms.MONTH_NAMES
-    if is_month and text[end + (text[end].tight == "-")].kind == DIGITS:
-        from edgetts.text.en.normalise.numbers.dates import read_month_first
-
-        if date_end := read_month_first(text, at):
-            return date_end
-    name = short_forms.MONTHS.get(atom.lower) or short_forms.WEEKDAYS.get(atom.lower)
-    if name is None or atom.text.islower():
-        return 0
-    if atom.lower in _ALSO_WORDS or atom.text.isupper():
-        following = text[end + (text[end].text in _RANGE_LINKS or text[end].text == ":")]
-        previous = text[at - 1 - (text[at - 1].text in _RANGE_LINKS)]
-        if previous.text == ".":
-            previous = text[at - 3]
-        is_listed = any(
-            other.text[:1].isupper() and short_forms.is_calendar_word(other.text)
-            for other in (following, previous)
-        )
-        cues = _MONTH_CUES if is_month else _DAY_CUES
-        is_cued = text[at - 1].lower in cues and not text[end].text[:1].isupper()
-        if not (is_listed or is_cued or following.kind == DIGITS):
-            return 0
-    if text[end].text in ("-", "–") and short_forms.is_calendar_word(text[end + 1].text):
-        return text.say("to", text.say(name, at, end), end + 1)
-    return text.say(name, at, end)
 
 
 def _read_number_label(text: Transcript, at: int) -> int:
@@ -122,7 +92,7 @@ def _read_title_or_street(text: Transcript, at: int) -> int:
     if not (atom.text.istitle() or is_common or (has_point and atom.text.isupper())):
         return 0
     following = text[end]
-    before_name = following.text[:1].isupper() and following.text not in _COMPASS
+    before_name = following.text[:1].isupper() and following.text not in COMPASS
     if street and _follows_name(text, at, needs_number=bool(title and before_name)):
         return text.say(street, at, end)
     if title and (before_name or atom.text == "Prof" or (has_point and is_common)):
@@ -136,6 +106,8 @@ def _follows_name(text: Transcript, at: int, *, needs_number: bool) -> bool:
     before = text[at - 1]
     if before.tight.lower() in ("st", "nd", "rd", "th") and text[at - 2].kind == DIGITS:
         return True
+    if before.kind == DIGITS:
+        return is_numbered_street(text, at - 1)
     if before.kind != LETTERS or before.lower in WORD_CLASSES:
         return False
     has_number = any(text[at - back].kind == DIGITS for back in (2, 3))
@@ -146,16 +118,6 @@ def _follows_name(text: Transcript, at: int, *, needs_number: bool) -> bool:
             text[at].text.islower() and not needs_number and (has_number or before.text == "main")
         )
     return not needs_number or has_number or text[at - 2].lower in ("on", "at", "along", "down")
-
-
-def _read_compass_point(text: Transcript, at: int) -> int:
-    point = _COMPASS.get(text[at].text)
-    if point is None or text[at + 1].tight not in ("", ".", ","):
-        return 0
-    end = text.after_point(at + 1)
-    in_address = text[at - 1].kind == DIGITS and text[end].text[:1].isupper()
-    after_street = text.word_before(at) in ("st", "ave", "street", "avenue", "blvd", "rd")
-    return text.say(point, at, end) if in_address or after_street or text.mentions(_WIND) else 0
 
 
 def _read_state(text: Transcript, at: int) -> int:
@@ -175,6 +137,13 @@ def _read_fixed(text: Transcript, at: int) -> int:
         return at + 1
     if atom.text == "v" and text[at - 1].text.istitle() and text[end].text.istitle():
         return text.say("versus", at, end)
+    is_key = text[at - 1].lower in _PRESSING or "+" in (text[at + 1].text, text[at - 1].text)
+    if atom.lower in _KEYS and (
+        is_key or text[at + 1].lower == "key" or text[at - 2].lower == "alt"
+    ):
+        return text.say(_KEYS[atom.lower], at, at + 1)
+    if atom.text in _MIXED_CASE and text.mentions(frozenset("%")):
+        return text.say(_MIXED_CASE[atom.text], at, at + 1)
     spoken = short_forms.ANYWHERE.get(atom.lower)
     if spoken is None and text[at + 1].tight == "." and not atom.text.isupper():
         spoken = short_forms.WITH_POINT.get(atom.lower) or short_forms.WITH_POINT.get(atom.text)

@@ -7,6 +7,7 @@ from edgetts.text.en.normalise.atoms import DIGITS, LETTERS
 from edgetts.text.en.normalise.identifiers.acronyms import spoken_letters
 from edgetts.text.en.normalise.transcript import spelled
 from edgetts.text.en.normalise.words.abbreviations import read_abbreviation
+from edgetts.text.en.normalise.words.informal import read_informal
 from edgetts.text.en.short_forms import LETTER_LABELS
 from edgetts.text.items import WordClass
 
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from edgetts.text.en.normalise.transcript import Transcript
 
 _CURRENCY_PREFIXES = frozenset("USD EUR GBP JPY INR CAD AUD NZD CHF CNY MXN Rs".split())
-_ROMAN_LETTERS = frozenset("IVXLCDM"), frozenset("ivx")
+_ROMAN_LETTERS = frozenset("IVXLCDM"), frozenset("ivxl")
 _AFTER_A_LETTER = frozenset("and or is to through was has for".split())
 
 
@@ -33,7 +34,17 @@ def read_word(text: Transcript, at: int) -> int:
 
         if end := read_money(text, at):
             return end
-    if end := read_abbreviation(text, at):
+    if atom.lower.startswith("xx") or (atom.lower == "x" and text.is_tight(at + 1, DIGITS)):
+        from edgetts.text.en.normalise.identifiers.masks import read_masked_number
+
+        if end := read_masked_number(text, at):
+            return end
+    if atom.text[0].isupper() and DIGITS in (following.kind, text[at + 2].kind):
+        from edgetts.text.en.normalise.identifiers.verses import read_verse
+
+        if end := read_verse(text, at):
+            return end
+    if end := read_abbreviation(text, at) or read_informal(text, at):
         return end
     if text.is_tight(at + 1, DIGITS) or (atom.tight and text[at - 1].kind == DIGITS):
         from edgetts.text.en.normalise.identifiers.codes import read_code
@@ -67,6 +78,8 @@ def _spoken_single_letter(text: Transcript, at: int) -> str:
         from edgetts.text.en.normalise.symbols.operators import name_times_sign
 
         return name_times_sign(text, at)
+    if text[at].tight and before.text == "+":  # a key, as in Ctrl+A
+        return letter.upper()
     if letter in "Ii":
         return "i" if after.tight != "." else "I"
     if letter not in "Aa":

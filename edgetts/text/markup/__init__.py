@@ -1,0 +1,1 @@
+"""Takes HTML and terminal codes out of plain text, in any language."""
