@@ -94,6 +94,8 @@ def _closure(tokens: list[Token]) -> int:
         return _OPEN
     if ".." in tail or "…" in tail or (not body and token.gap and len(tokens) > 1):
         return _DOUBTFUL
+    if tail.startswith("!") and tail[-1] in "$}":  # a factorial
+        return _OPEN
     if "!" in tail or "?" in tail:
         # '"Stop!" she said' goes on.
         return _DOUBTFUL if tail[-1] in "\"')”’»" else _CLOSED
@@ -171,6 +173,7 @@ def _line_ends_sentence(tokens: list[Token], following: Token) -> bool:
     if leads_on or last.endswith((",", ".", *short_forms.HYPHENS)) or not word[:1].isupper():
         return False
     is_short = len(tokens) <= _MAX_UNWRAPPED_TOKENS and tokens[0].gap >= Gap.LINE
+    is_short = is_short and all(token.gap < Gap.LINE for token in tokens[1:])
     is_label = word.rstrip("*_").endswith(":")
     return is_item or is_short or is_label or (word[1:2].islower() and _starts_sentences(word))
 

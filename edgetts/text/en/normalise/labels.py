@@ -22,6 +22,15 @@ _NAMED_BY_NUMBER = _VEHICLES | frozenset(
     "terminal locker size cabin berth junction".split()
 )
 _LABELS = LETTER_LABELS | _NAMED_BY_NUMBER | {"item", "form", "rule", "box", "table", "floor"}
+_TRAVEL = _VEHICLES | frozenset(
+    "gate gates seat seats buses boarding platform route aisle stop stops".split()
+)
+_MEASURES = frozenset(
+    "tank water fuel oil volume capacity fill oxygen usage power solar draws drawing charging "
+    "heater output".split()
+)
+_PLACING = ("in", "on", "at", "to", "from")
+_HEDGES = frozenset("around only just nearly roughly almost approx least most max average".split())
 _LINKS = frozenset("is was now to be will number no changed moved # : .".split())
 _LIST_LINKS = (",", "and", "or", "/", "&", "-", "–", "through")
 _REACH = 12
@@ -41,8 +50,12 @@ def label_before(text: Transcript, at: int) -> tuple[str, bool]:
     word = text[index].lower if text[index].kind == LETTERS else ""
     if text[index + 1].lower in _LIST_LINKS:
         return "", False
-    singulars = (word, word.removesuffix("s"), word.removesuffix("es"))
-    return next((noun for noun in singulars if noun in _LABELS), word), is_direct
+    return _singular(word), is_direct
+
+
+def _singular(word: str) -> str:
+    forms = (word, word.removesuffix("s"), word.removesuffix("es"))
+    return next((noun for noun in forms if noun in _LABELS), word)
 
 
 def is_name(text: Transcript, first: int, letter: int) -> bool:
@@ -50,16 +63,32 @@ def is_name(text: Transcript, first: int, letter: int) -> bool:
     is_capital = text[letter].text.isupper()
     if text[first].tight and text[first - 1].tight == "-" and text[first - 2].text.isupper():
         return text[first - 3].kind != DIGITS  # as in RX-7 L, but not 5V-12V
-    if is_capital and text[letter].text != "V" and text[letter + 1].lower in _VEHICLES:
+    if is_capital and text[letter].text != "V" and _singular(text[letter + 1].lower) in _VEHICLES:
         return True
-    following = text[letter + 1]
-    is_whole_phrase = following.kind != LETTERS or following.lower in WORD_CLASSES
-    if text[first - 1].lower == "the" and text[letter].tight in tuple("LMWX") and is_whole_phrase:
-        return following.lower != "of"  # "the 14L is late"
+    if text[letter].tight in tuple("LMWX") and letter == first + 1 and _is_place(text, first):
+        return True
     noun, is_direct = label_before(text, first)
     if is_direct and (is_capital or text.word_before(first) == noun):
         return noun in _LABELS
     return is_capital and noun in _NAMED_BY_NUMBER
+
+
+def _is_place(text: Transcript, at: int) -> bool:
+    """Whether `14L` is used as a seat, a gate or a bus would be, and not as an amount."""
+    before, following = text[at - 1], text[at + 2]
+    if following.lower == "of" or text.mentions(_MEASURES):
+        return False
+    if before.lower in ("the", "a") and following.text.istitle():
+        return text.mentions(_TRAVEL)
+    if following.kind == LETTERS and following.lower not in WORD_CLASSES:
+        return False
+    if before.lower in _PLACING:
+        return text[at + 1].text == "L" or text.mentions(_TRAVEL)
+    is_noun = (
+        before.kind == LETTERS and before.lower not in WORD_CLASSES and before.lower not in _HEDGES
+    )
+    is_labelled = is_noun and text[at - 2].lower in _PLACING  # "on carousel 4W"
+    return is_labelled or before.lower in ("the", "a") or text.mentions(_TRAVEL)
 
 
 def is_numbered_street(text: Transcript, at: int) -> bool:

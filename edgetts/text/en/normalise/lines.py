@@ -75,16 +75,16 @@ def _is_list(lines: list[list[Atom]]) -> bool:
     width = max(line[-1].end - line[0].start for line in lines[:-1])
     opens_in_lower_case = [line[0].text[:1].islower() for line in lines]
     is_punctuated = any(atom.text in (".", "!", "?") for atom in lines[-1][-2:])
-    if not lines[0][0].opens_line and len(lines) < 3:
+    opens_as_sentence = lines[0][0].text[:1].isupper()
+    runs_on = any(opens_in_lower_case) and opens_as_sentence
+    is_shouted = all(atom.text == atom.text.upper() for line in lines for atom in line)
+    if not lines[0][0].opens_line and (is_punctuated or len(lines) < 3):
         return False
-    if not any(opens_in_lower_case):
-        is_shouted = all(atom.text == atom.text.upper() for line in lines for atom in line)
-        if is_punctuated and (is_shouted or len(lines) < 3):
-            return width < _NARROWEST_WRAP / 2
-        return width <= _LONGEST_ITEM or (len(lines) > 2 and not is_shouted)
-    if lines[0][0].text[:1].isupper() and (is_punctuated or len(lines) < 3):
-        return False
-    return width < _NARROWEST_WRAP if is_punctuated else width <= _LONGEST_ITEM
+    if is_punctuated:
+        return not runs_on and width < _NARROWEST_WRAP / (2 if is_shouted or len(lines) < 3 else 1)
+    if len(lines) < 3:
+        return not runs_on and width <= _LONGEST_ITEM
+    return width <= _LONGEST_ITEM or not (is_shouted or any(opens_in_lower_case))
 
 
 def _leads_on(atom: Atom) -> bool:

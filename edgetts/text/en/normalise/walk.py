@@ -24,7 +24,7 @@ _SHORT_FORMS = frozenset().union(
     short_forms.WITH_POINT,
     short_forms.NUMBER_LABELS,
     short_forms.CHAT,
-    ("tue", "tues", "thu", "thur", "thurs", "fri", "mon", "ill", "id", "lets", "del", "opt"),
+    ("ill", "id", "lets", "del", "opt"),
     ("wi", "co", "al", "ii", "iii", "iv", "vi", "vii", "viii", "ix"),
 )
 _DRAWN_OUT_ENDS = ("yy", "ww", "ii", "oo", "ss", "hh", "aa", "uu")
@@ -93,8 +93,13 @@ def _is_plain_word(text: Transcript, at: int) -> bool:
         return False
     if len(word) > MAX_WORD_LETTERS or _VOWELS.isdisjoint(word):
         return False
-    if following.tight == "-" and (len(word) < 3 or word in short_forms.WEEKDAYS):
+    if following.tight == "-" and len(word) < 3:
         return False
+    if word in short_forms.WEEKDAYS or word in short_forms.MONTHS:
+        neighbours = (text[at + step].text for step in (-2, -1, 1, 2))
+        return word in ("sat", "sun", "may", "mar", "wed") and not any(
+            map(short_forms.is_calendar_word, neighbours)
+        )
     return len(word) < 3 or not _is_oddly_spelt(text, word)
 
 

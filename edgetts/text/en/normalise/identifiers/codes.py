@@ -116,11 +116,14 @@ def read_dotted(text: Transcript, at: int) -> int:
 def is_calendar_version(text: Transcript, at: int) -> bool:
     """Tells `2024.10.1` from a date, and `2024.10` from an amount."""
     (year, month, *rest), end = text.digit_groups(at, ".")
-    if len(year) != 4 or not "2000" < year < "2100" or len(month) > 2:
+    if len(year) != 4 or not "2010" < year < "2060" or len(month) > 2:
         return False
     is_cued = text.mentions(_SOFTWARE)
     if not rest:
-        return is_cued and 1 <= int(month) <= 12 and text[end].lower not in ("kwh", "mb", "gb")
+        product = text[at - 1].text
+        is_cued = is_cued or (product.isalpha() and not product[at == 1 :].islower())
+        has_unit = len(text[end].text) <= 3 and text[end].lower not in (*WORD_CLASSES, "", ".", ",")
+        return is_cued and month[0] != "0" and int(month) <= 12 and not has_unit
     is_padded = month[0] == "0" or (len(rest[0]) == 2 and rest[0][0] == "0")
     return len(month) == 1 or len(rest[0]) == 1 or (is_cued and not is_padded)
 
@@ -165,8 +168,10 @@ def read_code(text: Transcript, at: int) -> int:
     is_version = text[at].text == "v" or (text[at].text == "V" and is_dotted)
     if is_version and text.is_tight(at + 1, DIGITS):
         return text.say("" if text.word_before(at) == "version" else "version", at, at + 1)
-    if text[at].text == "q" and text.is_tight(at + 1, DIGITS) and text[at + 2].tight in ("h", "hr"):
-        return text.say(f"every {number_names.cardinal(text[at + 1].text)} hours", at, at + 3)
+    hours, unit = text.digit_groups(at + 1, "-")
+    if text[at].text == "q" and hours and text[unit].tight in ("h", "hr"):  # a dose
+        spoken = " to ".join(map(number_names.cardinal, hours))
+        return text.say(f"every {spoken} hours", at, unit + 1)
     end = at + 1
     while text.is_tight(end, LETTERS) or text.is_tight(end, DIGITS):
         end += 1

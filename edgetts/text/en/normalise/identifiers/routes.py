@@ -41,7 +41,7 @@ def _is_highway(text: Transcript, at: int, *, has_direction: bool) -> bool:
     place = at - 1 - has_hyphen
     prefix = text[place].text
     if text.word_before(at) in _ROADS or prefix.lower() in _ROADS:
-        return has_direction
+        return has_direction and not (text[at + 1].tight == "W" and prefix.lower() == "route")
     is_cued = has_direction or text[place - 1].lower in _BEFORE_A_ROAD
     if has_hyphen:  # a state's own roads take its two letters
         return prefix in _PREFIXES or (len(prefix) == 2 and prefix.isupper() and is_cued)

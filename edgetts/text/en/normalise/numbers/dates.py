@@ -177,8 +177,8 @@ def _may_be_verb(text: Transcript, month: int, first: int, end: int) -> bool:
     if text[month].text not in _VERBS_TOO or _is_year(text, end + (text[end].text == ",")):
         return False
     cue = text.word_before(first - (text[first - 1].text == ","))
-    is_closed = text[end].kind != LETTERS or text[end].lower in ("at", "and", "or", "to")
-    return not (cue in _CUES or (is_closed and (cue in _WEAK_CUES or cue in ("is", "for", "born"))))
+    is_linked = text[end].lower in ("at", "and", "or", "to") and cue in (*_WEAK_CUES, "is", "for")
+    return not (cue in _CUES or is_linked or text[end].kind != LETTERS)
 
 
 def _is_year(text: Transcript, at: int) -> bool:

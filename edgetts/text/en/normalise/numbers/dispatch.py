@@ -140,7 +140,9 @@ def _read_times_sign(text: Transcript, at: int, figure: WrittenNumber) -> int:
     if text[end].tight not in ("x", "X") or figure.whole == "0":
         return 0
     is_unknown = text.mentions(frozenset("=")) or other.text in ("+", "²", "^")
-    if other.kind != DIGITS and (is_unknown or is_name(text, at, end)):
+    compares = other.lower.endswith("er") or other.lower in ("more", "less", "as", "the")
+    is_letter = text[end].text == "X" and not compares
+    if other.kind != DIGITS and (is_unknown or is_letter or is_name(text, at, end)):
         return text.say("X", text.say_amount(figure.spoken(), at, end), end + 1)
     if other.kind == DIGITS and end == at + 1 and min(len(figure.whole), len(other.tight)) > 2:
         sides = map(number_names.in_pairs, (figure.whole, other.text))

@@ -11,16 +11,21 @@ if TYPE_CHECKING:
     from edgetts.text.en.normalise.transcript import Transcript
 
 _DURATION_CUES = frozenset(
-    "remaining elapsed left duration took lasted lasts timer lap pace runtime uptime long length "
-    "runs split countdown stopwatch playtime downtime airtime total".split()
+    "remaining elapsed duration took lasted lasts timer lap pace runtime uptime length countdown "
+    "stopwatch playtime downtime airtime".split()
 )
-_TIMED_THINGS = frozenset("song track video clip recording episode podcast marathon race".split())
+_AFTER_A_DURATION = _DURATION_CUES | {"left", "long"}
+_TIMED_THINGS = frozenset(
+    "song track video clip recording episode podcast audiobook album playlist film movie marathon "
+    "race runs ran total".split()
+)
 # With two fields, these may be hours and minutes.
 _LONG_THINGS = frozenset(
     "flight meeting marathon film movie drive trip journey battery shift sleep slept bus "
     "train".split()
 )
-_BEFORE_A_CLOCK = ("at", "by", "until", "till", "from", "since", "before", "after", "T")
+_BEFORE_A_CLOCK = ("at", "by", "until", "till", "from", "since", "before", "after")
+_CLOCKS = frozenset("now clock current local today tomorrow yesterday sunrise sunset".split())
 _ZONES = frozenset("UTC GMT Z EST EDT CST CDT MST MDT PST PDT CET CEST BST".split())
 _RATIO_CUES = frozenset(("ratio", "odds", "scale", "aspect", "mix", "dilute"))
 _CUE_REACH = 3
@@ -75,15 +80,24 @@ def _is_duration(
     is_pace = text[end].text == "/" and text[end + 1].lower in ("km", "mi", "mile")
     if is_pace or (has_fraction and len(groups) == 2):
         return True
-    if before.lower in _BEFORE_A_CLOCK and int(groups[0]) <= 24:
+    if (before.lower in _BEFORE_A_CLOCK or _tells_the_time(text, at)) and int(groups[0]) <= 24:
         return False
-    is_cued = text.follows(at, _DURATION_CUES, _CUE_REACH) or text[end].lower in _DURATION_CUES
+    is_cued = text.follows(at, _DURATION_CUES, _CUE_REACH) or text[end].lower in _AFTER_A_DURATION
+    is_cued = is_cued or (text.word_before(at) == "left" and text.follows(at, ("time",), 3))
     if len(groups) == 2:
-        return is_cued and not text.mentions(_LONG_THINGS)
-    is_measured = before.lower in ("in", "for", "of") or text.mentions(_TIMED_THINGS)
-    # Few things happen just after midnight, but a log's line may open with any time.
-    is_brief = groups[0] == "0" or (groups[0] == "00" and text.word_before(at) not in ("", "is"))
-    return is_cued or is_measured or is_brief or int(groups[0]) > 24
+        is_range = text[end].text in ("-", "–") and text[end + 2].tight == ":"
+        return is_cued and not is_range and not text.mentions(_LONG_THINGS)
+    if is_cued or before.lower in ("in", "for", "of") or int(groups[0]) > 24:
+        return True
+    # A log's line may open with any time. Elsewhere, a clock with seconds has two digits of hours.
+    is_stamp = not text.word_before(at) and text[end + (text[end].text == "]")].kind == LETTERS
+    if is_stamp or text.mentions(_CLOCKS):
+        return False
+    return len(groups[0]) == 1 or groups[0] == "00" or text.mentions(_TIMED_THINGS)
+
+
+def _tells_the_time(text: Transcript, at: int) -> bool:
+    return text.written(max(at - 3, 0), at).lower() in ("thetimeis", "itis", "it's")
 
 
 def _parse_offset(text: Transcript, at: int) -> tuple[str, int]:

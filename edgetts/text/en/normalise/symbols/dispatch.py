@@ -154,9 +154,23 @@ def _spoken_dash(text: Transcript, at: int) -> str:
             return "minus"
     if is_tight and _is_chain(text, at):
         return ""
-    if after_amount and is_tight and text.follows(at, ("record",), 4) and len(before.text) < 3:
+    if after_amount and is_tight and _is_record(text, at):
         return "and"
     return "to" if after_amount or before.lower in ("noon", "midnight") else ""
+
+
+def _is_record(text: Transcript, at: int) -> bool:
+    """Whether the hyphen parts a team's wins from its losses."""
+    following = text[at + 2]
+    if following.lower == "record":
+        return True
+    is_bare = following.text in ("", ".", ",") or following.lower in ("this", "on", "in", "with")
+    is_standing = (
+        text[at - 3].lower in ("improved", "improve", "improves") or text[at + 3].lower == "season"
+    )
+    return (
+        is_bare and len(text[at - 1].text) < 3 and (is_standing or text.follows(at, ("record",), 4))
+    )
 
 
 def _is_chain(text: Transcript, at: int) -> bool:

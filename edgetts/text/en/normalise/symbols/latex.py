@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from edgetts.text.en.normalise import number_names
 from edgetts.text.en.normalise.atoms import DIGITS, LETTERS, MAX_WORD_LETTERS, SYMBOL
+from edgetts.text.en.normalise.numbers.money import read_money
 from edgetts.text.en.normalise.numbers.units import parse_unit
 from edgetts.text.en.normalise.numbers.written_number import parse_number
 from edgetts.text.en.normalise.symbols.operators import NAMES
@@ -34,12 +35,15 @@ _COMMANDS = table(
     for name in (letter, letter.title())
 }
 _FRACTIONS = ("frac", "dfrac", "tfrac")
+_ACCENTS = ("bar", "hat", "dot", "tilde")
 _TEXT = frozenset("text textbf textit textrm mathrm mbox emph operatorname".split())
 _SILENT = frozenset(
     "left right big Big bigg quad qquad displaystyle mathbf mathit mathbb mathcal boxed limits "
     "overline underline".split()
 )
-_KNOWN = frozenset((*_COMMANDS, *_FRACTIONS, *_TEXT, *_SILENT, "sqrt", "binom", "begin", "end"))
+_KNOWN = frozenset(
+    (*_COMMANDS, *_FRACTIONS, *_ACCENTS, *_TEXT, *_SILENT, "sqrt", "binom", "begin", "end")
+)
 _SIGNS = {
     "-": "minus",
     "–": "minus",
@@ -60,7 +64,7 @@ def read_latex(text: Transcript, at: int) -> int:
     opener = opener if opener in _CLOSERS else text[at].text
     if opener in _CLOSERS and (close := _formula_end(text, at, opener)):
         _Formula(text).read(at + len(opener), close)
-        text.amount_end = close + len(opener)
+        text.amount_end = max(close + len(opener), text.amount_end)
         return text.amount_end
     if text[at].text == "\\" and text[at + 1].tight in _KNOWN:
         return _Formula(text).read_one(at, min(len(text.atoms), at + _MOST_ATOMS))
@@ -71,7 +75,10 @@ def _formula_end(text: Transcript, at: int, opener: str) -> int:
     closer, first = _CLOSERS[opener], at + len(opener)
     for index in range(first + 1, min(len(text.atoms), at + _MOST_ATOMS)):
         is_escaped = closer == "$" and text[index - 1].text == "\\"
-        if not is_escaped and text.written(index, index + len(closer)) == closer:
+        is_closer = (
+            text[index].text == closer[0] and text[index + len(closer) - 1].text == closer[-1]
+        )
+        if is_closer and not is_escaped:
             return index if opener != "$" or _is_formula(text, first, index) else 0
     return 0
 
@@ -106,6 +113,8 @@ class _Formula:
         if at >= end:
             return at
         if atom.kind == DIGITS:
+            if text.written(at + 1, at + 4) == "{,}":
+                return self._grouped_number(at, end)
             figure = parse_number(text, at)
             if figure is None or figure.end > end:
                 return text.say_amount(number_names.cardinal(atom.text), at, at + 1)
@@ -121,6 +130,17 @@ class _Formula:
         after = self._symbol(at, end)
         self._depth -= 1
         return after
+
+    def _grouped_number(self, at: int, end: int) -> int:
+        text, last = self._text, at
+        while (
+            text.written(last + 1, last + 4) == "{,}"
+            and text[last + 4].kind == DIGITS
+            and last + 4 < end
+        ):
+            last += 4
+        digits = "".join(text[index].text for index in range(at, last + 1, 4))
+        return text.say_amount(number_names.cardinal(digits), at, last + 1)
 
     def _letters(self, letters: str) -> str:
         if letters in _COMMANDS:
@@ -149,14 +169,20 @@ class _Formula:
         power = text.written(at + 1, after).strip("{}")
         if power in ("2", "3"):
             return text.say(NAMES["^" + power], at, after)
-        if power != "\\circ" and text[at + 2].text != "circ":
-            text.say(NAMES["^"], at, at + 1)
-        return self.read_one(at + 1, end)
+        if "circ" not in (text[at + 2].text, text[at + 3].text):
+            return self.read_one(text.say(NAMES["^"], at, at + 1), end)
+        after = after if is_braced else at + 3
+        scale = after + 3 * (text[after + 1].text in _TEXT)
+        if text[scale].text in ("C", "F") and scale < end:
+            return text.say(NAMES["°" + text[scale].text], at, scale + 1)
+        return text.say("degrees", at, min(after, end))
 
     def _command(self, at: int, end: int) -> int:
         text, name, after = self._text, self._text[at + 1].tight, at + 2
         if after > end or not name:
             return at + 1
+        if name == "$" and text[after].kind == DIGITS:
+            return read_money(text, at + 1)
         if name in _FRACTIONS:
             return self._fraction(at, end)
         if name == "sqrt":
@@ -166,6 +192,9 @@ class _Formula:
             )
             after = min(after + 3 * bool(degree), end)
             return self.read_one(text.say(f"the {root} root of", at, after), end)
+        if name in _ACCENTS:
+            last = self.read_one(after, end)
+            return text.say(name, last - 1, last)
         if name == "binom":
             middle = self.read_one(after, end)
             text.say("choose", middle - 1, middle)
@@ -176,9 +205,6 @@ class _Formula:
             return self._words(at, after + 1, self._closing(after, end), end)
         if name in ("sum", "prod", "int", "lim"):
             return self._limits(text.say(_COMMANDS[name], at, after), end, is_limit=name == "lim")
-        if name == "circ" and text[after + (text[after].text == "}")].text in ("C", "F"):
-            after += text[after].text == "}"
-            return text.say(NAMES["°" + text[after].text], at, after + 1)
         if name in _SILENT or not name.isalpha():
             return text.say({"%": "percent", "\\": ","}.get(name, ""), at, after)
         spoken = "approaches" if name == "to" and text.follows(at, ("lim",), 5) else ""

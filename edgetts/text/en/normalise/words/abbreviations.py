@@ -73,13 +73,18 @@ def _read_slashed(text: Transcript, at: int) -> int:
 def _read_number_label(text: Transcript, at: int) -> int:
     atom, end = text[at], text.after_point(at + 1)
     label = None if atom.text.isupper() else short_forms.NUMBER_LABELS.get(atom.lower)
-    if label is None and (end > at + 1 or atom.text == "Apt"):
+    if label is None and (end > at + 1 or atom.text == "Apt" or _is_number_field(text, at)):
         label = short_forms.NUMBER_LABELS_AND_WORDS.get(atom.text)
     following = text[end + (text[end].text in ("#", ":"))]
     is_code = following.text.isupper() and (len(following.text) == 1 or following.text[0] in "IVX")
     if label is None or not (following.kind == DIGITS or (is_code and atom.lower != "no")):
         return 0
     return text.say(label, at, end)
+
+
+def _is_number_field(text: Transcript, at: int) -> bool:
+    """Tells `Receipt No: 7730` from the count of a vote."""
+    return text[at].lower == "no" and text[at - 1].kind == LETTERS and text[at + 1].tight == ":"
 
 
 def _read_title_or_street(text: Transcript, at: int) -> int:

@@ -52,6 +52,10 @@ def _is_meant(text: Transcript, at: int, end: int, *, is_month: bool) -> bool:
         for other in (following, previous)
     )
     is_cued = text[at - 1].lower in (_MONTH_CUES if is_month else _DAY_CUES)
+    follows_time = text.amount_end == at and text[at - 1].lower in ("am", "pm")
+    opens_date = following.kind == DIGITS and short_forms.is_calendar_word(text[end + 1].text)
+    if not is_month and (follows_time or opens_date):
+        return True
     if is_lower:
         is_dated = following.kind == DIGITS or is_cued
         return is_listed or (is_dated and text[at].text in ("jan", "mon", "wed"))

@@ -76,7 +76,11 @@ def _chat_word(text: Transcript, at: int) -> str:
     word = atom.lower
     if word in _BEFORE_A_VERB:
         opens_clause = before.kind != LETTERS or before.lower in _OPENS_CLAUSE
-        is_meant = opens_clause and after.lower in _VERBS and not atom.text.isupper()
+        is_meant = (
+            opens_clause
+            and (after.lower in _VERBS or after.lower.rstrip("o") == "g")
+            and not atom.text.isupper()
+        )
         return _BEFORE_A_VERB[word] if is_meant else ""
     if len(word) == 1:
         return _chat_letter(text, at) if atom.text == word else ""
@@ -95,8 +99,12 @@ def _chat_letter(text: Transcript, at: int) -> str:
     is_joined = text[at].tight not in ("", letter * (before.text in '"(')) or (
         after.kind == SYMBOL and after.tight not in ("", ",", "!", "?", ".", '"', ")")
     )
-    is_spelling = any(_is_letter(text, at + step) and text[at + step].lower not in "iurcyab"
-                      for step in (-1, 1, -2, 2))  # fmt: skip
+    is_spelling = any(
+        _is_letter(text, near)
+        and text[near].lower not in "iurcyab"
+        and not text[near + 1].tight.isdigit()
+        for near in (at - 2, at - 1, at + 1, at + 2)
+    )
     if is_joined or is_spelling or before.lower in LETTER_LABELS or text.mentions(_SUMS):
         return ""
     if letter == "u":
