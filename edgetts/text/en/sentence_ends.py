@@ -62,7 +62,8 @@ def ends_before(tokens: list[Token], following: Token) -> bool:
 def _label_ends_sentence(before: str, label: str, word: str) -> bool:
     """Tells `No. 5` and `Vol. II` from `He said no. Five came.`"""
     if label == "no":
-        return before in _BEFORE_AN_ANSWER or not word.lstrip("#")[:1].isdigit()
+        is_masked = before.lower() in ("card", "account", "acct") and not word.strip("xX•")
+        return before in _BEFORE_AN_ANSWER or not (is_masked or word.lstrip("#")[:1].isdigit())
     is_code = word.isupper() and (not word[1:2].isalpha() or word[0] in "IVX") and word != "I"
     return word[:1].isupper() and not is_code
 

@@ -14,6 +14,7 @@ ITEM_END = "\n"  # the symbol between the lines of a list
 # GIVEN atoms come with their phones; ITEM atoms stand for a token with no text.
 NOTHING, LETTERS, DIGITS, SYMBOL, GIVEN, ITEM = range(6)
 
+_AFTER_A_LINE = (Gap.LINE, Gap.PARAGRAPH)
 _OPENERS = "\"'([{<*_`~“‘«"
 _CLOSERS = "\"')]}>*_`~”’».,;:!?…"
 
@@ -44,10 +45,12 @@ def split_atoms(tokens: list[Token], lexicon: UserLexicon | None, warner: Warner
         if token.phones or not text:
             kind = GIVEN if text else ITEM
             atoms.append(Atom(kind, text, token, (token.start, token.end), is_tight))
+        elif lexicon is None and text.isalpha() and text.isascii():
+            atoms.append(Atom(LETTERS, text, token, token.span(0, len(text)), is_tight))
         elif lexicon is None or token.say_as or not _add_entry(atoms, token, lexicon, warner):
             _add_range(atoms, token, 0, len(text), is_tight, warner)
         if len(atoms) > first:
-            atoms[first].opens_line = token.gap in (Gap.LINE, Gap.PARAGRAPH)
+            atoms[first].opens_line = token.gap in _AFTER_A_LINE
         elif token.marks:
             atoms.append(Atom(ITEM, "", token, (token.start, token.end), False))
     return atoms

@@ -23,14 +23,17 @@ _NAMED_BY_NUMBER = _VEHICLES | frozenset(
 )
 _LABELS = LETTER_LABELS | _NAMED_BY_NUMBER | {"item", "form", "rule", "box", "table", "floor"}
 _TRAVEL = _VEHICLES | frozenset(
-    "gate gates seat seats buses boarding platform route aisle stop stops".split()
+   XX seats buses boarding platform route aisle stop stops exit".split()
 )
 _MEASURES = frozenset(
     "tank water fuel oil volume capacity fill oxygen usage power solar draws drawing charging "
     "heater output".split()
 )
 _PLACING = ("in", "on", "at", "to", "from")
-_HEDGES = frozenset("around only just nearly roughly almost approx least most max average".split())
+_ADVERBS = frozenset(
+    "around only just nearly roughly almost approx least most max average before after near via "
+    "now today tonight tomorrow please instead here there soon again next each every left".split()
+)
 _LINKS = frozenset("is was now to be will number no changed moved # : .".split())
 _LIST_LINKS = (",", "and", "or", "/", "&", "-", "–", "through")
 _REACH = 12
@@ -58,6 +61,12 @@ def _singular(word: str) -> str:
     return next((noun for noun in forms if noun in _LABELS), word)
 
 
+def is_noun(text: Transcript, at: int) -> bool:
+    """Whether an atom could be a noun."""
+    word = text[at].lower
+    return text[at].kind == LETTERS and word not in WORD_CLASSES and word not in _ADVERBS
+
+
 def is_name(text: Transcript, first: int, letter: int) -> bool:
     """Whether a number and the letter after it name something, so that the letter is no unit."""
     is_capital = text[letter].text.isupper()
@@ -80,14 +89,11 @@ def _is_place(text: Transcript, at: int) -> bool:
         return False
     if before.lower in ("the", "a") and following.text.istitle():
         return text.mentions(_TRAVEL)
-    if following.kind == LETTERS and following.lower not in WORD_CLASSES:
-        return False
+    if is_noun(text, at + 2):
+        return before.lower == "the" and following.text.endswith("s")  # "the 9L leaves"
     if before.lower in _PLACING:
         return text[at + 1].text == "L" or text.mentions(_TRAVEL)
-    is_noun = (
-        before.kind == LETTERS and before.lower not in WORD_CLASSES and before.lower not in _HEDGES
-    )
-    is_labelled = is_noun and text[at - 2].lower in _PLACING  # "on carousel 4W"
+    is_labelled = is_noun(text, at - 1) and text[at - 2].lower in _PLACING  # "on carousel 4W"
     return is_labelled or before.lower in ("the", "a") or text.mentions(_TRAVEL)
 
 

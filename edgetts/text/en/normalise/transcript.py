@@ -49,9 +49,7 @@ class Transcript:
         warner: Warner,
     ) -> None:
         self.atoms = split_atoms(tokens, lexicon, warner)
-        if any(token.gap == Gap.LINE for token in tokens[1:]) or any(
-            token.text.endswith(HYPHENS) for token in tokens
-        ):
+        if _has_line_end(tokens):
             from edgetts.text.en.normalise.lines import join_broken_words, part_list_items
 
             self.atoms = part_list_items(join_broken_words(self.atoms, pronouncer))
@@ -60,6 +58,7 @@ class Transcript:
         self.warner = warner
         self.parts: list[Part] = []
         self.amount_end = -1  # the index after the latest number, price, time or date
+        self._has_marks = any(atom.token.marks for atom in self.atoms)
         self._marks_taken = 0
         self._written: set[str] | None = None
 
@@ -122,6 +121,8 @@ class Transcript:
 
     def _take_marks(self, end: int) -> tuple[str, ...]:
         marks: tuple[str, ...] = ()
+        if not self._has_marks:
+            return marks
         for atom in self.atoms[self._marks_taken : end]:
             if atom.token.marks:
                 marks += atom.token.marks
@@ -188,6 +189,14 @@ class Transcript:
 
     def written(self, first: int, end: int) -> str:
         return "".join(atom.text for atom in self.atoms[first:end])
+
+
+def _has_line_end(tokens: list[Token]) -> bool:
+    """Whether a line ends within the sentence, or a hyphen shows that one did."""
+    for token in tokens:
+        if token.text[-1:] in HYPHENS or (token.gap == Gap.LINE and token is not tokens[0]):
+            return True
+    return False
 
 
 def spelled(letters: str) -> str:

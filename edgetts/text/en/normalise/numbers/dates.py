@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from edgetts.text.en.normalise import number_names
 from edgetts.text.en.normalise.atoms import DIGITS, LETTERS
-from edgetts.text.en.normalise.identifiers.codes import is_calendar_version
+from edgetts.text.en.normalise.identifiers.dotted import is_calendar_version
 from edgetts.text.en.normalise.numbers.times import spoken_clock
 from edgetts.text.en.normalise.numbers.units import parse_unit
 from edgetts.text.en.short_forms import MONTH_NAMES, MONTHS, WEEKDAYS

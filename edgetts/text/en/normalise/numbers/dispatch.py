@@ -6,10 +6,10 @@ from edgetts.text.en.normalise import number_names
 from edgetts.text.en.normalise.atoms import DIGITS, LETTERS
 from edgetts.text.en.normalise.identifiers.codes import (
     read_code,
-    read_dotted,
     read_identifier,
     read_telephone,
 )
+from edgetts.text.en.normalise.identifiers.dotted import read_dotted
 from edgetts.text.en.normalise.identifiers.routes import read_route
 from edgetts.text.en.normalise.labels import is_name
 from edgetts.text.en.normalise.numbers.times import read_time

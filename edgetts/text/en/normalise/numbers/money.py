@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from edgetts.text.en.normalise import number_names
 from edgetts.text.en.normalise.atoms import DIGITS, LETTERS
-from edgetts.text.en.normalise.numbers.units import parse_rate
+from edgetts.text.en.normalise.numbers.rates import parse_rate
 from edgetts.text.en.normalise.numbers.written_number import WrittenNumber, parse_number
 from edgetts.text.en.short_forms import table
 

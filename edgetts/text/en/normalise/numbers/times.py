@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from edgetts.text.en.normalise import number_names
 from edgetts.text.en.normalise.atoms import DIGITS, LETTERS
-from edgetts.text.en.normalise.numbers.units import parse_rate
+from edgetts.text.en.normalise.numbers.rates import parse_rate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

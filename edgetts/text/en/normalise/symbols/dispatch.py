@@ -81,7 +81,7 @@ def _read_rate(text: Transcript, at: int) -> int:
     """Reads the slash of `2/customer` and `70 beats/min`."""
     if text[at].text != "/" or text[at + 1].kind not in (LETTERS, DIGITS):
         return 0
-    from edgetts.text.en.normalise.numbers.units import parse_rate
+    from edgetts.text.en.normalise.numbers.rates import parse_rate
 
     before, after = text[at - 1], text[at + 1]
     is_counted = at - 2 <= text.amount_end <= at and text.amount_end > 0

@@ -77,7 +77,10 @@ def _read_number_label(text: Transcript, at: int) -> int:
         label = short_forms.NUMBER_LABELS_AND_WORDS.get(atom.text)
     following = text[end + (text[end].text in ("#", ":"))]
     is_code = following.text.isupper() and (len(following.text) == 1 or following.text[0] in "IVX")
-    if label is None or not (following.kind == DIGITS or (is_code and atom.lower != "no")):
+    is_masked = following.lower.startswith("xx") or text.written(end, end + 3) in ("***", "•••")
+    if label is None or not (
+        following.kind == DIGITS or is_masked or (is_code and atom.lower != "no")
+    ):
         return 0
     return text.say(label, at, end)
 
