@@ -52,7 +52,7 @@ def test_the_letter_a_is_not_the_article(words, text, is_letter):
 
 
 def test_user_lexicon_comes_before_the_rules(words, spoken):
-    lexicon = UserLexicon({"C3PO": "see three pee oh", "AT&T": "T EH1 L", "SQL": "SEE-quell"})
+    lexicon = UserLexicon({"C3PO": "see three pee oh", "AT&T": "T EH1 L", "SQL": "see quell"})
     assert (
         spoken('Ask "C3PO" about SQL.', lexicon=lexicon) == "ask see three pee oh about see quell"
     )

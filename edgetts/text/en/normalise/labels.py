@@ -21,9 +21,13 @@ _NAMED_BY_NUMBER = _VEHICLES | frozenset(
     "gate seat route runway platform apartment apt flat suite exit flight stand bay row stop "
     "terminal locker size cabin berth junction".split()
 )
-_LABELS = LETTER_LABELS | _NAMED_BY_NUMBER | {"item", "form", "rule", "box", "table", "floor"}
+_MEASURED_TOO = frozenset("desk garage studio lab counter drive field stage phase".split())
+_LABELS = (LETTER_LABELS - _MEASURED_TOO) | _NAMED_BY_NUMBER | {"item", "form", "rule", "unit"}
+_NAMED_IN_LOWER_CASE = frozenset(
+    "gate seat flat apartment apt suite bus route platform room".split()
+)
 _TRAVEL = _VEHICLES | frozenset(
-   XX seats buses boarding platform route aisle stop stops exit".split()
+    "gate gates seat seats buses boarding platform route aisle stop stops exit".split()
 )
 _MEASURES = frozenset(
     "tank water fuel oil volume capacity fill oxygen usage power solar draws drawing charging "
@@ -77,9 +81,11 @@ def is_name(text: Transcript, first: int, letter: int) -> bool:
     if text[letter].tight in tuple("LMWX") and letter == first + 1 and _is_place(text, first):
         return True
     noun, is_direct = label_before(text, first)
-    if is_direct and (is_capital or text.word_before(first) == noun):
-        return noun in _LABELS
-    return is_capital and noun in _NAMED_BY_NUMBER
+    if not is_capital:
+        is_labelled = noun in _NAMED_IN_LOWER_CASE and text.word_before(first) == noun
+        return is_labelled and bool(text[letter].tight)
+    is_close = is_direct and bool(text[letter].tight)
+    return noun in (_LABELS if is_close else _NAMED_BY_NUMBER)
 
 
 def _is_place(text: Transcript, at: int) -> bool:

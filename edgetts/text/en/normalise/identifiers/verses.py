@@ -34,8 +34,14 @@ def read_verse(text: Transcript, at: int) -> int:
     is_time = text[end].lower in ("am", "pm") or text.written(end, end + 3) in ("a.m", "p.m")
     if len(groups) != 2 or groups[1][0] == "0" or is_time:
         return 0
-    is_person = len(groups[1]) == 2 and int(groups[1]) % 15 == 0 and chapter == at + 1
+    if (
+        chapter == at + 1
+        and groups[1] in ("15", "30", "45")
+        and len(groups[0]) < 3
+        and int(groups[0]) <= 12
+    ):
+        return 0  # as likely a person and a time, which sounds the same
     if place > at:
         text.say(_PARTS[text[at].text], at, place)
-    text.say(text[place].lower if is_person else book, place, chapter)
+    text.say(book, place, chapter)
     return text.say_amount(" , ".join(map(number_names.cardinal, groups)), chapter, end)

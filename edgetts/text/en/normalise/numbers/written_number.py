@@ -18,7 +18,7 @@ _NAMING = frozenset(
     "room gate bus route flight platform seat code pin call dial phone number order item page "
     "chapter line step table row exit train account id boeing".split()
 )
-_PACKED = frozenset("mg mcg ml g oz".split())
+_PACKED = frozenset("mg mcg ml g oz dollar pound euro gram watt piece page".split())
 
 
 class WrittenNumber:

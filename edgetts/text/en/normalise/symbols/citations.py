@@ -15,6 +15,7 @@ _LEAD_INS = frozenset(
     "see press select choose type enter option list array vector returns return prints gives get "
     "equals index range interval reference references ref = : ( +".split()
 )
+_INDEXED = frozenset("arr array list items args argv nums row matrix vec buf str".split())
 _SEPARATORS = (",", "-", "–", ";")
 _MOST_ATOMS = 24
 
@@ -51,7 +52,8 @@ def _follows_claim(text: Transcript, at: int, close: int) -> bool:
     if text[at].opens_line:
         return False
     if before.kind == LETTERS and text[at].tight:
-        return len(before.text) > 1 and text[close + 1].text != "="  # not an index, as in a[1]
+        is_code = text[at - 2].text in ("_", "`", "$") or text[close + 1].text in ("=", "`")
+        return len(before.text) > 1 and not is_code and before.lower not in _INDEXED
     leads_in = before.lower in WORD_CLASSES and before.lower not in ("it", "them", "us", "do")
     return not leads_in and before.lower not in _LEAD_INS
 
