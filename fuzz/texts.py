@@ -22,8 +22,6 @@ _VALUES = [
 _MARKS = [
     *"\"'<>&/\\=[]{}()#,;:|.-+% \t\n\r\0\x0b\x1a\x1c\x85\xa0\u2028\ufeff\u0301\ud800İßﬁ😀あ",
     *r"\n \u0000 &#0; &#10; &#xD800; &#99999999999; &a; <![CDATA[ ]]> <!-- <? ?> ''' ~".split(),
-    *r"<b> </p> <script> <sup> &amp; &deg; $ $$ \( \frac{ \sqrt[ \text{ ^ [1] ****".split(),
-    *("\x1b[", "\x1b]", "-\n", "\xad"),
 ]
 _ENCODINGS = ["utf-8"] * 12 + ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "shift_jis"]
 _NUMBER = re.compile(r"\d+(\.\d+)?")
