@@ -93,10 +93,11 @@ def sized_wav():
 @pytest.fixture(scope="session")
 def until():
     def until(condition):
-        deadline = time.monotonic() + PATIENCE
+        deadline, pause = time.monotonic() + PATIENCE, 0.02
         while not (result := condition()):
             assert time.monotonic() < deadline, "the condition never held"
-            time.sleep(0.02)
+            time.sleep(pause)
+            pause = min(2 * pause, 0.5)  # asking a browser is costly
         return result
 
     return until
