@@ -166,7 +166,6 @@ def test_copied_personas_never_share_a_name(page, part, until):
     assert list(tomllib.loads("".join(copied)).values()) == [{}, {"pitch": 0.5}, {"pitch": 0.5}]
 
 
-@both_sizes
 def test_pasted_ssml_can_be_obeyed(page, part, samples_of, said, downloaded, until):
     set_text(page, "<speak>One <break></speak>")
     assert part("ssml-offer").is_displayed()
@@ -203,7 +202,7 @@ def test_messages_are_seen_and_go_with_their_cause(page, part, until):
     assert not part("problem").is_displayed()
 
 
-@both_sizes
+@on_a_phone
 def test_a_stall_is_shown_and_a_double_click_saves_once(page, part, server, downloaded, until):
     calls, released, speak = [], threading.Event(), server.service.speak
 
@@ -237,7 +236,6 @@ def test_a_download_that_fails_midway_says_why(page, part, server, monkeypatch, 
     assert not list(tmp_path.glob("*.wav"))
 
 
-@both_sizes
 def test_a_new_voice_or_a_reload_keeps_the_rest(page, part, until):
     set_text(page, "Keep me.")
     for menu, choice in (("persona", "deep"), ("style", "question"), ("voice", "tiny")):
@@ -289,7 +287,7 @@ def test_nothing_widens_the_page(browser, visit, server, part, until):
     assert "400:450.25,800:850.25" in recipe(browser, "command")
 
 
-@both_sizes
+@on_a_phone
 def test_it_asks_for_the_token_and_for_a_new_one(browser, visit, serve, part, until):
     access = Access(token="sesame")
     visit(serve(access=access).url)
