@@ -32,7 +32,7 @@ def measure_ours(results: Results) -> list[Row]:
 
 
 def measure_others(results: Results) -> list[Row]:
-    large = [others.piper(), others.festival()]
+    large = [*map(others.piper, others.PIPER_VOICES), others.festival()]
     small = [*map(results.on_host, (others.flite("kal16"), others.flite("slt"), others.espeak()))]
     for row in small:
         row.instructions[arm.ARM64] = results.on_board(row.system, arm.ARM64)

@@ -21,6 +21,8 @@ from benchmarks.support.planning import plans, rendered
 from edgetts.engine.engine import Engine
 from edgetts.pack.pack import Pack
 from edgetts.pack.tables import EDGE_LEVEL
+from edgetts.pack.words import NEXT_WORD_BITS, word_keys
+from edgetts.text.items import Phrase
 from edgetts_tools.analysis.pitch import HOP_SECONDS, track_pitch
 from edgetts_tools.analysis.spectrum import CEPSTRAL_STEPS_PER_DB, cepstra_and_level, mel_spectrum
 from edgetts_tools.pack_writer import pack_tables
@@ -38,12 +40,30 @@ def spread(pitches: list[np.ndarray]) -> float:
     return np.ptp(np.nanpercentile(np.concatenate(pitches), [5, 95]))
 
 
+def whole_words(phrase: Phrase, units: list[int], tables: dict) -> list[tuple[bool, bool]]:
+    """Says of each word whether it is all from one recording of it, and whether it is so from the
+    middle of its first phone to the middle of its last."""
+    keys, found = word_keys(word.phones for word in phrase.words), []
+    tags, successors = tables["units.word_tags"], tables["units.successors"]
+
+    def is_one_reading(run: list[int], key: int) -> bool:
+        is_same_word = len(tags) and all(tags[run] == key >> NEXT_WORD_BITS & 255)
+        return bool(is_same_word and all(successors[run[:-1]] == run[1:]))
+
+    for target, word in zip(np.flatnonzero(keys), phrase.words, strict=True):
+        run = units[2 * target - 1 :][: 2 * len(word.phones)]
+        found.append(tuple(is_one_reading(part, keys[target]) for part in (run, run[1:-1] or run)))
+    return found
+
+
 def measure(name: str, lines: list[str]) -> dict[str, float]:
     voice = edgetts.load(name, profile="desktop")
     pack = Pack.open(voice.path)
-    engine, successors = Engine(pack, voice.profile), pack_tables(pack)["units.successors"]
-    rows, pitches, seconds = [], [], 0.0
-    for _, steps in (plan for line in lines for plan in plans(engine, voice, line)):
+    engine, tables = Engine(pack, voice.profile), pack_tables(pack)
+    successors = tables["units.successors"]
+    rows, pitches, wholes, seconds = [], [], [], 0.0
+    for phrase, steps in (plan for line in lines for plan in plans(engine, voice, line)):
+        wholes += whole_words(phrase, [step.unit for step in steps], tables)
         audio = np.frombuffer(rendered(engine), np.int16) / 32768
         seconds += len(audio) / pack.sample_rate
         semitones = semitones_of(audio, pack.sample_rate)
@@ -58,6 +78,7 @@ def measure(name: str, lines: list[str]) -> dict[str, float]:
             rows.append((is_join, is_inside, spectral, abs(semitones[late] - semitones[early])))
     joins, inside, spectral, pitch = np.array(rows).T
     figures = {"joins_per_second": joins.sum() / seconds, "f0_range_semitones": spread(pitches)}
+    figures["whole_words"], figures["whole_but_for_edges"] = np.mean(wholes, axis=0)
     for label, kind in (("joined", 1), ("natural", 0)):
         # Inside phones only: at their boundaries the spectrum is meant to move.
         chosen = (joins == kind) & (inside == 1) & np.isfinite(pitch)

@@ -11,8 +11,10 @@ from edgetts.engine.library import Kernel
 from edgetts.engine.playhead import Playhead
 from edgetts.engine.state import State, Target, span_counts
 from edgetts.errors import OptionError, ProfileError
+from edgetts.pack.features import FEATURE_COUNT, column
 from edgetts.pack.pack import point_at
-from edgetts.pack.tables import CHECKED_PARTS, FEATURE_COUNT, MAX_TIMBRE_NODES
+from edgetts.pack.tables import CHECKED_PARTS, MAX_TIMBRE_NODES
+from edgetts.pack.words import word_keys
 from edgetts.text.items import Ending, Phrase
 
 TYPE_CHECKING = False
@@ -27,6 +29,7 @@ _ALIGNMENT = 64
 _LN_SEMITONE = 0.05776226504666211
 _CONTROLS = struct.Struct(f"7f{2 * MAX_TIMBRE_NODES}H")
 _TARGET_PADDING = bytes(sizeof(Target) - _CONTROLS.size - FEATURE_COUNT)
+_SPEAKER, _STYLE = column("speaker"), column("style")
 _SILENT_PLAYHEAD = Playhead()
 
 
@@ -91,9 +94,11 @@ class Engine:
         for current, row in zip([controls[0], *controls, controls[-1]], rows, strict=True):
             if current is not last:
                 last, (before, after) = current, self._encode(current, usual_style)
-            parts += (before, row, after)
+            parts += (before, row[:_SPEAKER], after, row[_STYLE + 1 :], _TARGET_PADDING)
         data = b"".join(parts)
         self.arrays["targets"][: len(data)] = data
+        keys = word_keys(word.phones for word in phrase.words)
+        struct.pack_into(f"{len(keys)}i", self.arrays["word_keys"], 0, *keys)
         if self._pack.phones.nuclei:
             from edgetts.engine.mora_context import neighbouring_morae
 
@@ -121,13 +126,19 @@ class Engine:
             phrase.words[-1].controls.style == QUESTION_STYLE
             and phrase.ending != Ending.CONTINUATION
         ):
-            phrase = Phrase(phrase.words, Ending.YES_NO_QUESTION, phrase.pause, phrase.sentence)
+            phrase = Phrase(
+                phrase.words,
+                Ending.YES_NO_QUESTION,
+                phrase.pause,
+                phrase.sentence,
+                place=phrase.place,
+            )
         return phrase, styles.index(
             QUESTION_STYLE
         ) if phrase.ending == Ending.YES_NO_QUESTION else 0
 
     def _encode(self, controls: Controls, usual_style: int) -> tuple[bytes, bytes]:
-        """Returns the bytes of a `Target` that stand before and after its context."""
+        """Returns the bytes of a `Target` for the controls, and those for speaker and style."""
         speaker, style = attribute_numbers(self._pack, controls)
         numbers = (controls.rate, controls.pitch * _LN_SEMITONE, controls.pitch_range)
         scale, nodes = (
@@ -138,7 +149,7 @@ class Engine:
         quality = (controls.tension, controls.breathiness, scale, *hertz)
         return (
             _CONTROLS.pack(*numbers, controls.volume, *quality),
-            bytes((speaker, style or usual_style)) + _TARGET_PADDING,
+            bytes((speaker, style or usual_style)),
         )
 
 

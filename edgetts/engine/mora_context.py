@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from edgetts.pack.features import FEATURE_COUNT, column
 from edgetts.pack.morae import (
     ACCENTED,
     ACCENTED_PHRASE,
@@ -14,7 +15,6 @@ from edgetts.pack.morae import (
 from edgetts.pack.phones import OBSTRUENT
 from edgetts.pack.tables import (
     CODA,
-    FEATURES,
     FUNCTION_WORD,
     NUCLEUS,
     ONSET,
@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 
 _NO_TONE = 3
 _LARGEST_COUNT = 127
-_PHONE, _PLACE = (list(FEATURES).index(name) for name in ("phone", "place_in_syllable"))
+_PHONE, _PLACE = column("phone"), column("place_in_mora")
 
 
 class Mora:
@@ -73,7 +73,7 @@ def accent_type(morae: list[Mora]) -> int:
 
 
 def mora_rows(phrase: Phrase, phone_set: PhoneSet) -> list[bytes]:
-    """Returns what `context_rows` does, with morae for syllables and accent phrases for words."""
+    """Returns what `context_rows` does, in the columns of `features.MORA_FEATURES`."""
     morae = _described(accent_phrases(phrase, phone_set))
     phones = [phone_set.symbols[symbol][0] for word in phrase.words for symbol in word.phones]
     pitched = [phone_set.kinds[phone] != OBSTRUENT for phone in phones]
@@ -86,7 +86,8 @@ def mora_rows(phrase: Phrase, phone_set: PhoneSet) -> list[bytes]:
     def row(at: int, edge: int, part: int, setting: int, of_mora: tuple[int, ...]) -> bytes:
         around = phones[at], phones[at - 1], phones[at + 1], phones[at - 2], phones[at + 2]
         carries_pitch = 0 <= at < len(pitched) and pitched[at]
-        return bytes((*around, edge // WORD_INITIAL, part, carries_pitch, setting | edge, *of_mora))
+        own = (edge // WORD_INITIAL, part, carries_pitch, setting | edge)
+        return bytes((*around, *own, *of_mora)).ljust(FEATURE_COUNT, b"\0")
 
     rows = []
     for number, mora in enumerate(morae):

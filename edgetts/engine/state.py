@@ -4,11 +4,11 @@ from ctypes import Structure, c_float, c_int16, c_int32, c_uint8, c_uint16
 
 from edgetts.engine.playhead import Playhead
 from edgetts.engine.transformer import Transformer
+from edgetts.pack.features import FEATURE_COUNT
 from edgetts.pack.morae import NEIGHBOURS
 from edgetts.pack.schema import Tables
 from edgetts.pack.tables import (
     EDGE_SIZE,
-    FEATURE_COUNT,
     MAX_NETWORK_WIDTH,
     MAX_TIMBRE_NODES,
     NETWORK_OUTPUTS,
@@ -57,6 +57,7 @@ class PhrasePlan(Structure):
         ("target_count", c_int32),
         ("step_count", c_int32),
         ("targets", span_of(Target)),
+        ("word_keys", Integers),  # [target], as `pack.words.word_keys` gives them
         ("neighbours", Octets),  # [target, mora, consonant or nucleus], if the voice has morae
         ("predictions", Floats),  # [target, network output]
         ("steps", span_of(Step)),
@@ -72,11 +73,14 @@ class Search(Structure):
         ("scan", c_int32),
         ("candidates", c_int32),
         ("beam", c_int32),
+        ("reading_count", c_int32),
+        ("readings", Integers),  # the unit that each recording of the current word has reached
         ("lattice", Integers),  # [step, column]: the unit
         ("came_from", Octets),  # [step, column]
         ("totals", Floats),  # [column]
         ("survivors", Integers),  # [beam]: columns of the step before
         ("survivor_totals", Floats),  # [beam]
+        ("survivor_hopes", Floats),  # [beam]: those totals less any promise, in order
         ("followers", Integers),  # [beam]: the unit after each in its recording
         ("endings", Floats),  # [beam, edge dimension], weighted
     )
@@ -105,15 +109,18 @@ def span_counts(
     phrase, search = state.phrase, state.search
     return [
         (phrase, "targets", targets),
+        (phrase, "word_keys", targets),
         (phrase, "neighbours", targets * 2 * NEIGHBOURS),
         (phrase, "predictions", targets * NETWORK_OUTPUTS),
         (phrase, "steps", steps),
         (phrase, "equations", 2 * (steps + 1)),
+        (search, "readings", candidates),
         (search, "lattice", steps * column),
         (search, "came_from", steps * column),
         (search, "totals", column),
         (search, "survivors", beam),
         (search, "survivor_totals", beam),
+        (search, "survivor_hopes", beam),
         (search, "followers", beam),
         (search, "endings", beam * EDGE_SIZE),
         (state, "chunk", chunk_samples),

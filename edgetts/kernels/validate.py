@@ -2,8 +2,19 @@
 
 import numpy as np
 
-from edgetts.kernels.base import Record, integers, kernel, nodes_in, octets, traits_in
+from edgetts.kernels.base import (
+    Record,
+    fill,
+    integers,
+    kernel,
+    local_floats,
+    nodes_in,
+    octets,
+    shorts,
+    traits_in,
+)
 from edgetts.kernels.codecs import dispatch
+from edgetts.pack.features import FEATURE_COUNT, MAX_PHONES
 from edgetts.pack.morae import (
     BOUNDARIES,
     DOWNSTEPS,
@@ -15,10 +26,7 @@ from edgetts.pack.morae import (
 )
 from edgetts.pack.tables import (
     EDGE_SIZE,
-    FEATURE_COUNT,
-    FEATURE_ROWS,
     MAX_NETWORK_WIDTH,
-    MAX_PHONES,
     NETWORK_OUTPUTS,
     SETTINGS,
 )
@@ -30,7 +38,9 @@ def validate(state: Record) -> int:
     tables = state.tables
     if not _counts_are_valid(tables):
         return 1
-    if not (_index_is_valid(tables) and _units_are_valid(tables)):
+    if not (
+        _index_is_valid(tables) and _units_are_valid(tables) and _words_are_valid(tables.units)
+    ):
         return 2
     if not (_costs_are_valid(tables) and _surroundings_are_valid(tables)):
         return 3
@@ -88,6 +98,16 @@ def _units_are_valid(tables: Record) -> bool:
 
 
 @kernel
+def _words_are_valid(units: Record) -> bool:
+    valid = units.word_keys.count == units.word_starts.count
+    valid &= units.word_tags.count == (units.count if units.word_keys.count else 0)
+    valid &= units.uses.count == 0 or units.uses.count == units.count
+    for unit in integers(units.word_starts):
+        valid &= (unit >= 0) & (unit < units.count)
+    return valid
+
+
+@kernel
 def _costs_are_valid(tables: Record) -> bool:
     costs, phones = tables.costs, tables.phone_count
     attributes = tables.prosody.speakers.count * tables.style_count
@@ -100,14 +120,13 @@ def _costs_are_valid(tables: Record) -> bool:
     ):
         return False
     # Each order must name every phone, or backing off might find no unit at all.
-    back_off = octets(costs.back_off)
+    back_off, last_seen_in = octets(costs.back_off), local_floats(256)
+    fill(last_seen_in, -1)
     for order in range(2 * phones):
-        seen = np.uint64(0)
         for phone in back_off[order * phones : (order + 1) * phones]:
-            bit = np.uint64(1) << np.uint64(phone % MAX_PHONES)
-            if phone >= phones or seen & bit:
+            if phone >= phones or last_seen_in[phone] == order:
                 return False
-            seen |= bit
+            last_seen_in[phone] = order
     return True
 
 
@@ -123,9 +142,14 @@ def _tree_is_valid(nodes: np.ndarray) -> bool:
 @kernel
 def _models_are_valid(tables: Record) -> bool:
     network, prosody, width = tables.network, tables.prosody, tables.network.width
+    rows, has_rows = 0, True
+    for size in shorts(network.sizes):
+        rows, has_rows = rows + size, has_rows and size > 0
     return (
         1 <= width <= MAX_NETWORK_WIDTH
-        and network.embedding.count == FEATURE_ROWS * width
+        and has_rows
+        and network.sizes.count <= FEATURE_COUNT
+        and network.embedding.count == rows * width
         and network.hidden.count == width * width
         and network.output.count == width * NETWORK_OUTPUTS
         and network.scales.count == network.biases.count == 2 * width + NETWORK_OUTPUTS

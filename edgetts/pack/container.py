@@ -15,25 +15,35 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
 MAGIC = b"\x89EDGETTS"
-VERSION = 1
+VERSION = 2
 ALIGNMENT = 64
 MAX_SECTIONS = 256
+BLOCK_BYTES = 1 << 16
 MAX_BYTES = 2**31 - 1
 
 _HEADER = struct.Struct("<8sIIII")  # magic, version, file size, section count, directory CRC
 _ENTRY = struct.Struct("<36sIII")  # name, offset, size, CRC
+# The CRC of each block of every other section, in their order, so that a part can be checked alone.
+_BLOCKS = "blocks"
 _REMEDY = "copy or build the pack again"
 
 
-def assemble(sections: dict[str, bytes]) -> bytes:
+def assemble(sections: dict[str, bytes], version: int = VERSION) -> bytes:
     """Returns the bytes of a pack that holds `sections`, in the order given."""
+    sections = {name: data for name, data in sections.items() if name != _BLOCKS}
+    if version > 1:
+        sections[_BLOCKS] = b"".join(
+            crc32(data[start : start + BLOCK_BYTES]).to_bytes(4, "little")
+            for data in sections.values()
+            for start in range(0, len(data), BLOCK_BYTES)
+        )
     body_start = _HEADER.size + _ENTRY.size * len(sections)
     directory, body = bytearray(), bytearray()
     for name, data in sections.items():
         body += bytes(-(body_start + len(body)) % ALIGNMENT)
         directory += _ENTRY.pack(name.encode(), body_start + len(body), len(data), crc32(data))
         body += data
-    header = _HEADER.pack(MAGIC, VERSION, body_start + len(body), len(sections), crc32(directory))
+    header = _HEADER.pack(MAGIC, version, body_start + len(body), len(sections), crc32(directory))
     return header + directory + body
 
 
@@ -77,6 +87,18 @@ class Container:
         if checksum(self.section(name)) != self._checksums[name]:
             raise self.damaged(f"section {name!r} fails its checksum")
 
+    def verify_part(self, name: str, start: int, stop: int) -> None:
+        """Checks the blocks that hold some bytes of a section, or all of it in format 1."""
+        data = self.section(name)
+        if _BLOCKS not in self.sections or name == _BLOCKS:
+            return self.verify(name)
+        names = list(self.sections)
+        before = sum(-(-len(self.sections[n]) // BLOCK_BYTES) for n in names[: names.index(name)])
+        for first in range(start - start % BLOCK_BYTES, min(stop, len(data)), BLOCK_BYTES):
+            stored = self.sections[_BLOCKS][4 * (before + first // BLOCK_BYTES) :][:4]
+            if crc32(data[first : first + BLOCK_BYTES]).to_bytes(4, "little") != stored:
+                raise self.damaged(f"section {name!r} fails its checksum from byte {first}")
+
     def damaged(self, cause: str) -> PackError:
         return PackError(f"the voice pack {self.label} is damaged: {cause}; {_REMEDY}")
 
@@ -86,6 +108,7 @@ class Container:
         if self.size < _HEADER.size:
             raise PackError(f"the voice pack {self.label} is truncated in its header; {_REMEDY}")
         _, version, size, count, checksum = _HEADER.unpack_from(whole)
+        self.version: int = version
         if version > VERSION:
             raise PackError(
                 f"the voice pack {self.label} has format {version}, newer than the format "

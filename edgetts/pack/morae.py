@@ -4,9 +4,9 @@ from ctypes import Structure, c_float, c_uint8
 
 from edgetts.pack.tables import Floats, Octets, TreeNodes, span_of
 
-# In such a voice's FEATURES, a syllable is a mora and a word is an accent phrase. "stress" is:
+# The feature "height":
 LOW, ACCENTED, HIGH = range(3)
-# "previous_class" and "next_class" say what lies beyond the accent phrase:
+# The features "preceding_accent_phrase" and "following_accent_phrase":
 FLAT_PHRASE, ACCENTED_PHRASE, OTHER_INTONATION_PHRASE, NO_PHRASE = range(4)
 
 MAX_VECTOR_MORAE = 12

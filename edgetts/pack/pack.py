@@ -8,6 +8,8 @@ from zlib import crc32
 
 from edgetts.errors import PackError
 from edgetts.pack.container import Container
+from edgetts.pack.features import feature_names
+from edgetts.pack.optional import OPTIONAL
 from edgetts.pack.phones import PhoneSet
 from edgetts.pack.schema import CODECS, Tables
 from edgetts.pack.tables import Span
@@ -47,6 +49,8 @@ class Pack:
             )
         except (KeyError, ValueError):
             raise container.damaged("its phone set is malformed") from None
+        self._check_features()
+        self._defaults: dict[str, memoryview] = {}
         self.tables = Tables(codec=list(CODECS).index(self.codec))
         self._bind_tables()
         self.sample_rate: int = self.tables.sample_rate
@@ -56,6 +60,13 @@ class Pack:
     def open(cls, path: str | os.PathLike[str]) -> Pack:
         return cls(Container.open(path))
 
+    def table(self, name: str) -> memoryview:
+        """Returns a section, or what stands in for an optional one that is absent."""
+        default = OPTIONAL.get(name)
+        if name in self.container.sections or not isinstance(default, bytes):
+            return self.container.section(name)
+        return self._defaults.setdefault(name, memoryview(bytearray(default)))
+
     def _read_meta(self) -> dict[str, str]:
         data = self.container.section("meta")
         if len(data) > MAX_META_BYTES:
@@ -64,14 +75,24 @@ class Pack:
         return {key: value for key, _, value in lines if key}
 
     def _text(self, key: str) -> str:
-        if key not in self.meta:
+        value = self.meta.get(key, OPTIONAL.get(key))
+        if not isinstance(value, str):
             raise self.container.damaged(f"its description lacks {key!r}")
-        return self.meta[key]
+        return value
+
+    def _check_features(self) -> None:
+        known = feature_names(bool(self.phones.nuclei))
+        for place, name in enumerate(self.meta.get("features", "").split()):
+            if known[place : place + 1] != (name,):
+                raise PackError(
+                    f"the voice pack {self.container.label} needs the feature {name[:40]!r}, "
+                    "which this edgetts lacks; upgrade edgetts"
+                )
 
     def _bind_tables(self) -> None:
         for owner, field, kind, name in table_fields(self.tables, self.meta):
             if issubclass(kind, Span):
-                point_at(getattr(owner, field), self.container.section(name))
+                point_at(getattr(owner, field), self.table(name))
                 continue
             try:
                 setattr(owner, field, (float if kind is c_float else int)(self._text(name)))

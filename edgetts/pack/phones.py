@@ -2,15 +2,16 @@
 
 PAUSE_KIND, VOWEL, SONORANT, OBSTRUENT = range(4)
 _KINDS = {"pause": PAUSE_KIND, "vowel": VOWEL, "sonorant": SONORANT, "obstruent": OBSTRUENT}
+_TONES = {str(tone): tone for tone in range(16)}
 _STRESSES = {"0": 0, "1": 1, "2": 2}
 
 
 class PhoneSet:
     """Parses three lines of a pack's description, raising KeyError or ValueError if they are bad.
 
-    `phones` lists name:kind:viseme, starting with the pause. `symbols` lists symbol:phone:stress
-    for everything that the language's front end may write. `nuclei` names the phones that
-    end a mora, and is empty unless the language is mora-timed.
+    `phones` lists name:kind:viseme, starting with the pause. `symbols` lists symbol:phone:stress,
+    and :tone if it has one, for everything that the language's front end may write. `nuclei` names
+    the phones that end a mora, and is empty unless the language is mora-timed.
     """
 
     def __init__(self, phones: str, symbols: str, nuclei: str = "") -> None:
@@ -19,7 +20,8 @@ class PhoneSet:
         self.kinds = [_KINDS[kind] for kind in kinds]
         numbers = {name: number for number, name in enumerate(self.names)}
         self.nuclei = {numbers[name] for name in nuclei.split()}
-        entries = (entry.split(":") for entry in symbols.split())
+        entries = [entry.split(":", 3) for entry in symbols.split()]
         self.symbols = {
-            name: (numbers[phone], _STRESSES[stress]) for name, phone, stress in entries
+            name: (numbers[phone], _STRESSES[stress]) for name, phone, stress, *_ in entries
         }
+        self.tones = {entry[0]: _TONES[entry[3]] for entry in entries if len(entry) > 3}

@@ -8,11 +8,12 @@ from __future__ import annotations
 
 from ctypes import Structure, c_float, c_int8, c_int32, c_uint8, c_uint16, c_uint64
 
+from edgetts.pack.features import FEATURES
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, ClassVar
 
-MAX_PHONES = 64
 MAX_TIMBRE_NODES = 8
 PAUSE = 0  # the first phone of every phone set
 MAX_FRAME_SAMPLES = 511
@@ -20,44 +21,12 @@ MIN_FRAME_SAMPLES = 16
 MAX_UNIT_FRAMES = 96
 DURATION_STEP_SECONDS = 0.002
 
-# An edge describes the sound at a unit's boundary: cepstra, then these three.
+# An edge describes the sound at a unit's boundary: 13 columns of spectrum, then these three.
 EDGE_SIZE = 16
 EDGE_LEVEL, EDGE_VOICING, EDGE_PITCH = 13, 14, 15
 LEVEL_STEPS_PER_DB = 3
 PITCH_STEPS_PER_DEVIATION = 28
 
-# The columns of a phone's context, as the models see it, and how many values each can take.
-FEATURES = {
-    "phone": MAX_PHONES,
-    "left": MAX_PHONES,
-    "right": MAX_PHONES,
-    "far_left": MAX_PHONES,
-    "far_right": MAX_PHONES,
-    "place_in_word": 4,
-    "place_in_syllable": 3,
-    "carries_pitch": 2,
-    "setting": 128,
-    "nucleus": MAX_PHONES,
-    "stress": 4,
-    "previous_stress": 4,
-    "next_stress": 4,
-    "syllables_before_in_word": 4,
-    "syllables_after_in_word": 4,
-    "syllables_before": 12,
-    "syllables_after": 16,
-    "accents_before": 6,
-    "accents_after": 6,
-    "words_after": 8,
-    "word_class": 8,
-    "previous_class": 8,
-    "next_class": 8,
-    "ending": 5,
-    "opens_sentence": 2,
-    "speaker": 16,
-    "style": 16,
-}
-FEATURE_COUNT = len(FEATURES)
-FEATURE_ROWS = sum(FEATURES.values())
 ONSET, NUCLEUS, CODA = range(3)
 
 # The "setting" feature, which units store too: stress in the low two bits, then these.
@@ -115,8 +84,9 @@ class TreeNode(Structure):
     """Asks whether a feature's value is in a set. If so, go to `yes`; if not, to the next node."""
 
     _fields_ = (
-        ("members", c_uint8 * 16),  # a bit for each value
-        ("feature", c_uint16),
+        ("members", c_uint8 * 16),  # a bit for each of 128 values
+        ("feature", c_uint8),
+        ("page", c_uint8),  # 0 if those values start at 0, and 1 if at 128
         ("yes", c_uint16),  # 0 in a leaf
         ("values", c_float * 3),
     )
@@ -131,7 +101,10 @@ TreeNodes = span_of(TreeNode)
 
 
 class Units(Structure):
-    """Half-phones, sorted by phone, half, and the neighbouring phone that the half touches."""
+    """Half-phones, sorted by phone, half, and the neighbouring phone that the half touches.
+
+    If `is_indexed`, the order goes on by the other neighbour and by the setting.
+    """
 
     _fields_ = (
         ("count", c_int32),
@@ -142,6 +115,11 @@ class Units(Structure):
         ("offsets", Integers),  # into `frames`, and one more to close the last unit
         ("codes", Shorts),  # cumulative frequencies for the range coder
         ("frames", Octets),
+        ("is_indexed", c_int32),
+        ("word_tags", Octets),  # [unit], if any word is listed below
+        ("word_keys", Integers),  # of the words that are whole, sorted, as in `words.word_keys`
+        ("word_starts", Integers),  # the first unit of each
+        ("uses", Octets),  # [unit]: how much selection needs it, for pruning again
     )
 
 
@@ -150,6 +128,8 @@ class Costs(Structure):
         ("duration", c_float),
         ("penalty", c_float),
         ("far_context", c_float),
+        ("other_word", c_float),  # for each unit that comes from another word
+        ("word_promise", c_float),  # keeps a word's readings in the beam; the best path is the same
         ("target_weights", Floats),  # [edge dimension]
         ("join_weights", Floats),  # [edge dimension]
         ("join_prices", Floats),  # [phone, half]: for any join at the start of that half
@@ -165,6 +145,7 @@ class Network(Structure):
 
     _fields_ = (
         ("width", c_int32),
+        ("sizes", Shorts),  # [feature]: its rows of `embedding`; greater values take the last
         ("embedding", Signed),  # [feature value, width]
         ("hidden", Signed),  # [width, width]
         ("output", Signed),  # [width, output]
@@ -182,6 +163,7 @@ class Prosody(Structure):
         ("speakers", span_of(Speaker)),
         ("duration_tolerance", c_float),  # a unit within this ln ratio of its target is left alone
         ("pitch_pull", c_float),  # how far pitch moves from the unit's own toward the target
+        ("pitch_tolerance", c_float),  # in pitch steps: only the error beyond this pulls
         ("centre_stretch", c_float),  # from 0 to 1: how much of a stretch the phone's middle takes
         ("smoothing", Floats),  # [phone]: the share of a spectral jump that a join hides
     )

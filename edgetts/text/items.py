@@ -44,10 +44,21 @@ class Word:
 
     `start` and `end` are character offsets of the written form in the whole input, so the words of
     "$12.50" share one span. `phones` are symbols of the language's phone set, and never empty.
-    `marks` names the marks that stand just before the word.
+    `marks` names the marks that stand just before the word. `accent` is how high the voice's own
+    model would speak it, from 1 to 15, or 0 if there is no such model.
     """
 
-    __slots__ = ("controls", "end", "juncture", "marks", "phones", "start", "text", "word_class")
+    __slots__ = (
+        "accent",
+        "controls",
+        "end",
+        "juncture",
+        "marks",
+        "phones",
+        "start",
+        "text",
+        "word_class",
+    )
 
     def __init__(
         self,
@@ -69,6 +80,7 @@ class Word:
         self.controls = controls
         self.marks = marks
         self.juncture = juncture
+        self.accent = 0
 
     def __repr__(self) -> str:
         return f"Word({self.text!r}, {self.start}, {self.end}, phones={self.phones!r})"
@@ -78,10 +90,11 @@ class Phrase:
     """One or more words spoken in one breath, by one voice.
 
     `pause` is the silence after it, in seconds at normal rate. `sentence` is the character span of
-    the sentence that this phrase opens, or None if it continues one.
+    the sentence that this phrase opens, or None if it continues one. `place` counts that sentence's
+    words before the phrase and after it. `is_breath` says that nothing written asks for its end.
     """
 
-    __slots__ = ("ending", "pause", "sentence", "words")
+    __slots__ = ("ending", "is_breath", "pause", "place", "sentence", "words")
 
     def __init__(
         self,
@@ -89,11 +102,16 @@ class Phrase:
         ending: int = Ending.STATEMENT,
         pause: float = 0.0,
         sentence: tuple[int, int] | None = None,
+        *,
+        place: tuple[int, int] = (0, 0),
+        is_breath: bool = False,
     ) -> None:
         self.words = words
         self.ending = ending
         self.pause = pause
         self.sentence = sentence
+        self.place = place
+        self.is_breath = is_breath
 
     def __repr__(self) -> str:
         return f"Phrase({self.words!r}, {self.ending}, {self.pause}, {self.sentence})"

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
     from edgetts.text.items import Item
     from edgetts.text.languages import Language
+    from edgetts.text.phrasing_model import PhrasingModel
     from edgetts.text.sentences import Sentence
     from edgetts.text.user_lexicon import UserLexicon
 
@@ -22,6 +23,8 @@ PARAGRAPH_PAUSE = 0.6
 
 _BREATH_PHONES = 80  # a longer stretch is broken if it has a natural place
 _SHORTEST_PHONES = 14
+_FEWEST_WORDS_TO_BREAK = 6
+_BREAK_SHADOW_WORDS = 2  # a learnt break rules out weaker ones so near
 _NATURAL_COST = 0.35
 _SPLIT_FORM_COST = 1.0  # between the words of one written form, such as a price
 _JUNCTURE_COSTS = {
@@ -45,7 +48,14 @@ Part = Word | Pause | Silence | Recording | Mark
 
 
 class Phraser:
-    def __init__(self, language: Language, lexicon: UserLexicon | None, max_phones: int) -> None:
+    def __init__(
+        self,
+        language: Language,
+        lexicon: UserLexicon | None,
+        max_phones: int,
+        model: PhrasingModel | None = None,
+    ) -> None:
+        self._model = model
         self._language = language
         self._lexicon = lexicon
         self._max_phones = max_phones
@@ -59,6 +69,7 @@ class Phraser:
             phrases[0].sentence = (written[0].start, written[-1].end)
             _close(phrases[-1], sentence.gap, ending)
         _yield_pauses_to_markup(items)
+        note_places(phrases)
         for item in items:
             if isinstance(item, Phrase):
                 yield from self._pronounced(item)
@@ -68,14 +79,40 @@ class Phraser:
     def _pronounced(self, phrase: Phrase) -> Iterator[Phrase]:
         self._language.pronounce(phrase.words, self._lexicon)
         words = [piece for word in phrase.words for piece in _pieces(word, self._max_phones)]
-        remaining = sum(len(word.phones) for word in words)
-        first = 0
-        while (last := self._next_break(words, first, remaining)) < len(words):
-            yield Phrase(words[first:last], Ending.CONTINUATION, FORCED_PAUSE, phrase.sentence)
-            remaining -= sum(len(word.phones) for word in words[first:last])
-            first, phrase.sentence = last, None
-        phrase.words = words[first:]
-        yield phrase
+        phrase.words, model = words, self._model
+        scores = model.break_scores(phrase) if model and self._may_break(words) else None
+        stops = self._ruled_stops(words) if scores is None else self._learnt_stops(words, scores)
+        pause = FORCED_PAUSE if model is None or scores is None else model.breath_seconds
+        for part in divided(phrase, stops, pause):
+            if model:
+                model.mark_accents(part)
+            yield part
+
+    def _may_break(self, words: list[Word]) -> bool:
+        return len(words) >= _FEWEST_WORDS_TO_BREAK or _phone_count(words) > self._max_phones
+
+    def _learnt_stops(self, words: list[Word], scores: list[float]) -> list[int]:
+        """Takes the likely breaks, then the likeliest place in any part that is still too long."""
+        stops = likely_stops(words, scores)
+        pending = list(zip([0, *stops], [*stops, len(words)], strict=True))
+        while pending:
+            first, stop = pending.pop()
+            if _phone_count(words[first:stop]) > self._max_phones:
+                middle, half = (first + stop) / 2, (stop - first) / 2
+                place = max(
+                    range(first + 1, stop),
+                    key=lambda at: scores[at - 1] - 3 * ((at - middle) / half) ** 2,
+                )
+                stops.append(place)
+                pending += (first, place), (place, stop)
+        return sorted(stops)
+
+    def _ruled_stops(self, words: list[Word]) -> list[int]:
+        stops, remaining = [0], _phone_count(words)
+        while (stop := self._next_break(words, stops[-1], remaining)) < len(words):
+            remaining -= _phone_count(words[stops[-1] : stop])
+            stops.append(stop)
+        return stops[1:]
 
     def _next_break(self, words: list[Word], first: int, remaining: int) -> int:
         """Returns where the phrase that starts at `first` ends. `remaining` counts phones."""
@@ -98,6 +135,45 @@ class Phraser:
                 if cost < best_cost:
                     best_place, best_cost = place, cost
         return best_place
+
+
+def likely_stops(words: list[Word], scores: list[float]) -> list[int]:
+    """Returns the places of the breaks that a model expects, never inside one written form."""
+    stops: list[int] = []
+    likely = (at for at, score in enumerate(scores, 1) if score > 0)
+    for at in sorted(likely, key=lambda at: -scores[at - 1]):
+        is_inside_form = words[at - 1].start == words[at].start < words[at].end
+        if not is_inside_form and all(abs(at - stop) > _BREAK_SHADOW_WORDS for stop in stops):
+            stops.append(at)
+    return sorted(stops)
+
+
+def note_places(phrases: list[Phrase]) -> None:
+    """Tells each phrase of a sentence how many words stand before and after it."""
+    before, after = 0, sum(len(phrase.words) for phrase in phrases)
+    for phrase in phrases:
+        after -= len(phrase.words)
+        phrase.place = before, after
+        before += len(phrase.words)
+
+
+def divided(phrase: Phrase, stops: list[int], pause: float) -> Iterator[Phrase]:
+    """Yields the parts of a phrase in which a breath is taken before each word in `stops`."""
+    words, (before, after) = phrase.words, phrase.place
+    for first, stop in zip([0, *stops], [*stops, len(words)], strict=True):
+        is_breath = stop < len(words)
+        yield Phrase(
+            words[first:stop],
+            Ending.CONTINUATION if is_breath else phrase.ending,
+            pause if is_breath else phrase.pause,
+            None if first else phrase.sentence,
+            place=(before + first, after + len(words) - stop),
+            is_breath=is_breath,
+        )
+
+
+def _phone_count(words: list[Word]) -> int:
+    return sum(len(word.phones) for word in words)
 
 
 def _group(parts: list[Part]) -> list[Item]:

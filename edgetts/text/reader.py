@@ -7,6 +7,7 @@ from edgetts.settings.controls import NEUTRAL, Controls
 from edgetts.text import languages
 from edgetts.text.items import Mark, Phrase, Silence
 from edgetts.text.phrasing import PARAGRAPH_PAUSE, Phraser
+from edgetts.text.phrasing_model import PhrasingModel
 from edgetts.text.sentences import SentenceSplitter
 from edgetts.text.tokeniser import Gap, plain_tokens, slices
 from edgetts.text.warn_once import Warner
@@ -28,16 +29,28 @@ class Reader:
     """Reads one language. It keeps no state between or during reads, so reads may overlap."""
 
     def __init__(
-        self, language: str, lexicon_data: bytes | memoryview, *, max_phones: int = 120
+        self,
+        language: str,
+        lexicon_data: bytes | memoryview,
+        *,
+        max_phones: int = 120,
+        phrasing: PhrasingModel | None = None,
     ) -> None:
         if max_phones < MIN_PHRASE_PHONES:
             raise OptionError(f"max_phones is {max_phones}: give {MIN_PHRASE_PHONES} or more")
         self._language = languages.language(language)(lexicon_data)
-        self._max_phones = max_phones
+        self._max_phones, self._phrasing = max_phones, phrasing
 
     @classmethod
     def of_pack(cls, pack: Pack, *, max_phones: int) -> Reader:
-        return cls(pack.language, pack.container.section("lexicon"), max_phones=max_phones)
+        container = pack.container
+        try:
+            data = container.sections.get("phrasing")
+            phrasing = PhrasingModel(data) if data else None
+        except ValueError:
+            raise container.damaged("its phrasing model is malformed") from None
+        lexicon = container.section("lexicon")
+        return cls(pack.language, lexicon, max_phones=max_phones, phrasing=phrasing)
 
     def read(
         self,
@@ -58,6 +71,7 @@ class Reader:
         """
         warner = Warner()
         latest: tuple[str | None, Language] = (None, self._language)
+        models = {self._language.code: self._phrasing}
 
         def language_of(controls: Controls) -> Language:
             nonlocal latest
@@ -65,6 +79,7 @@ class Reader:
             if name != latest[0]:
                 guest = guest_reader(name) if guest_reader and name else None
                 latest = (name, (guest or self)._language)
+                models.setdefault(latest[1].code, (guest or self)._phrasing)
             return latest[1]
 
         if ssml:
@@ -78,7 +93,7 @@ class Reader:
         for sentence in SentenceSplitter(language_of, await_breaks=ssml).split(events):
             opens_paragraph |= sentence.tokens[0].gap == Gap.PARAGRAPH
             language = sentence.language
-            phraser = Phraser(language, lexicon, self._max_phones)
+            phraser = Phraser(language, lexicon, self._max_phones, models.get(language.code))
             parts, ending = language.normalise(sentence.tokens, lexicon, warner)
             for item in phraser.items(sentence, parts, ending):
                 if not isinstance(item, Mark):

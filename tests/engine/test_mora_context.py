@@ -3,8 +3,9 @@ import pytest
 from edgetts.engine.context import context_rows
 from edgetts.engine.mora_context import neighbouring_morae
 from edgetts.kernels.plan.mora_prosody import pitch_terms
+from edgetts.pack.features import MORA_FEATURES
 from edgetts.pack.morae import MAX_VECTOR_MORAE
-from edgetts.pack.tables import FEATURES, NUCLEUS, RISING
+from edgetts.pack.tables import NUCLEUS, RISING
 from edgetts.text.items import Juncture
 from edgetts.text.reader import Reader
 from edgetts_tools.languages.ja import PHONES
@@ -15,8 +16,8 @@ def phrase_of(text):
 
 
 def of_morae(phrase, feature):
-    rows = [dict(zip(FEATURES, row, strict=False)) for row in context_rows(phrase, PHONES)]
-    return [row[feature] for row in rows if row["place_in_syllable"] == NUCLEUS]
+    rows = [dict(zip(MORA_FEATURES, row, strict=True)) for row in context_rows(phrase, PHONES)]
+    return [row[feature] for row in rows if row["place_in_mora"] == NUCLEUS]
 
 
 @pytest.mark.parametrize(
@@ -29,14 +30,14 @@ def of_morae(phrase, feature):
     ],
 )
 def test_each_mora_has_its_tone(text, tones):
-    assert "".join("LAH"[tone] for tone in of_morae(phrase_of(text), "stress")) == tones
+    assert "".join("LAH"[tone] for tone in of_morae(phrase_of(text), "height")) == tones
 
 
 def test_accents_are_counted_from_the_start_of_the_intonation_phrase():
     phrase = phrase_of("ア'メ/ハナ/ウ'ミ/ソ'ラ")
-    assert of_morae(phrase, "accents_before")[::2] == [0, 1, 1, 2]
+    assert of_morae(phrase, "downsteps")[::2] == [0, 1, 1, 2]
     phrase.words[2].juncture = Juncture.INTONATION_PHRASE
-    assert of_morae(phrase, "accents_before")[::2] == [0, 1, 0, 1]
+    assert of_morae(phrase, "downsteps")[::2] == [0, 1, 0, 1]
 
 
 def test_a_question_rises_in_its_last_mora_only():
@@ -56,10 +57,10 @@ def test_a_phone_sees_two_morae_on_each_side():
 @pytest.mark.parametrize("count", [5, 12, 13, 20, 127])
 def test_a_long_accent_phrase_keeps_its_edges_and_its_fall(count):
     def place_in_table(place, fall):
-        features = dict.fromkeys(FEATURES, 0)
+        features = dict.fromkeys(MORA_FEATURES, 0)
         features |= {
-            "syllables_before_in_word": place,
-            "syllables_after_in_word": count - 1 - place,
+            "morae_before_in_accent_phrase": place,
+            "morae_after_in_accent_phrase": count - 1 - place,
         }
         index = pitch_terms.py_func(list(features.values()), fall)[0]
         shape, found = divmod(index, MAX_VECTOR_MORAE)

@@ -10,8 +10,8 @@ import pytest
 
 import edgetts
 from edgetts.engine.context import context_rows
+from edgetts.pack.features import FEATURES
 from edgetts.pack.pack import Pack
-from edgetts.pack.tables import FEATURES
 from edgetts.settings.profile import find_profile
 from edgetts.text.items import Phrase
 

@@ -31,7 +31,7 @@ def refusal(tmp_path, data):
 
 
 def test_sections_are_aligned_and_reassemble_to_the_same_bytes(good, sections):
-    assert assemble(sections) == good
+    assert assemble(sections, Container(bytearray(good), "").version) == good
     assert good.index(sections["units.edges"]) % ALIGNMENT == 0
 
 

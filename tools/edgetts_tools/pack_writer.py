@@ -7,6 +7,7 @@ import numpy as np
 
 from edgetts.kernels.base import record_type
 from edgetts.pack.container import assemble
+from edgetts.pack.optional import OPTIONAL
 from edgetts.pack.pack import Pack, table_fields
 from edgetts.pack.schema import Tables
 from edgetts.pack.tables import Span
@@ -18,6 +19,8 @@ def pack_bytes(
     """Returns a whole pack. `tables` holds a value for each field of `Tables`, by its path."""
     lines, sections = dict(meta), {}
     for _, _, kind, name in table_fields(Tables(), meta):
+        if name in OPTIONAL and name not in tables:
+            continue
         if issubclass(kind, Span):
             sections[name] = np.asarray(tables[name], record_type(kind.element)).tobytes()
         else:
@@ -30,7 +33,7 @@ def pack_tables(pack: Pack) -> dict[str, Any]:
     """Returns an opened pack's tables as numbers and flat arrays."""
     return {
         name: np.frombuffer(
-            pack.container.section(name), record_type(kind.element), getattr(owner, field).count
+            pack.table(name), record_type(kind.element), getattr(owner, field).count
         )
         if issubclass(kind, Span)
         else getattr(owner, field)

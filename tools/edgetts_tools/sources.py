@@ -12,6 +12,11 @@ import edgetts
 from edgetts_tools.cache import source_digest
 
 _ROOTS = {"edgetts": Path(edgetts.__file__).parents[1], "edgetts_tools": Path(__file__).parents[1]}
+# These move results about and never change them, so editing one must not outdate hours of work.
+_PLUMBING = (
+    *("edgetts.errors", "edgetts.files.atomic", "edgetts_tools.cache", "edgetts_tools.errors"),
+    *("edgetts_tools.jit", "edgetts_tools.parallel", "edgetts_tools.sources"),
+)
 
 
 @cache
@@ -48,7 +53,7 @@ def _imported_files(node: ast.AST) -> Iterator[Path | None]:
 
 def _file(module: str) -> Path | None:
     parts = module.split(".")
-    if parts[0] not in _ROOTS:
+    if parts[0] not in _ROOTS or module in _PLUMBING:
         return None
     stem = _ROOTS[parts[0]].joinpath(*parts)
     return next(filter(Path.is_file, (stem / "__init__.py", stem.with_suffix(".py"))), None)

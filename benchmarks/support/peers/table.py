@@ -33,13 +33,21 @@ def markdown(rows: list[Row]) -> str:
 
 
 def _main_table(rows: list[Row]) -> str:
-    heads = ["", "Predicted MOS", "Word errors, %", "Voice, MB", "Peak memory, MB"]
+    heads = [
+        "",
+        "Predicted MOS",
+        "Predicted appeal",
+        "Word errors, %",
+        "Voice, MB",
+        "Peak memory, MB",
+    ]
     heads += ["x real time, one host core"]
     heads += [f"M arm64 instructions under QEMU: {_COUNTS[0]}", _COUNTS[1].capitalize()]
     cells = (
         [
             row.system.name,
             "{mos:.2f} ± {mos_ci95:.2f}".format_map(row.figures),
+            "{appeal:.2f} ± {appeal_ci95:.2f}".format_map(row.figures),
             "{wer:.1f} ± {wer_ci95:.1f}".format_map(row.figures),
             f"{row.figures['voice_mb']:.1f}",
             f"{row.figures['peak_mb']:.0f}",

@@ -9,7 +9,7 @@ from statistics import fmean
 
 import numpy as np
 from edit_distance import count_errors
-from models import opinion_score, speaker_vector, transcript
+from models import appeal, opinion_score, speaker_vector, transcript
 from recordings import SAMPLE_RATE, read, recordings_in
 from words import plain_words
 
@@ -25,13 +25,12 @@ def score_reading(text: Path, folder: Path, limit: int | None) -> Scores:
     for path, line in zip(paths, lines, strict=False):
         samples, spoken = read(path), plain_words(line)
         errors = count_errors(spoken, plain_words(transcript(samples)))
-        rows.append((opinion_score(samples), errors, len(spoken), len(samples) / SAMPLE_RATE / 60))
-    opinions, errors, words, minutes = np.array(rows).T
+        rows.append((errors, len(spoken), len(samples) / SAMPLE_RATE / 60))
+    errors, words, minutes = np.array(rows).T
     error_rate = errors.sum() / words.sum()
     return {
         "n": len(rows),
-        "mos": round(opinions.mean(), 3),
-        "mos_ci95": round(_margin(opinions), 3),
+        **score_sound(folder, limit),
         "wer": round(100 * error_rate, 1),
         # Errors cluster in sentences, so the sentence is the unit of sampling.
         "wer_ci95": round(100 * _margin(errors - error_rate * words) / words.mean(), 1),
@@ -40,9 +39,12 @@ def score_reading(text: Path, folder: Path, limit: int | None) -> Scores:
 
 
 def score_sound(folder: Path, limit: int | None) -> Scores:
-    """Gives only the predicted MOS of a folder, which may be in any language."""
-    opinions = np.array([opinion_score(read(path)) for path in recordings_in(folder)[:limit]])
-    return {"mos": round(opinions.mean(), 3), "mos_ci95": round(_margin(opinions), 3)}
+    """Gives only the predicted MOS and appeal of a folder, which may be in any language."""
+    scores = {}
+    for name, predictor in (("mos", opinion_score), ("appeal", appeal)):
+        values = np.array([predictor(read(path)) for path in recordings_in(folder)[:limit]])
+        scores |= {name: round(values.mean(), 3), f"{name}_ci95": round(_margin(values), 3)}
+    return scores
 
 
 def score_copies(originals: Path, copies: Path, limit: int | None) -> Scores:

@@ -8,6 +8,9 @@ import soundfile
 import soxr
 
 SAMPLE_RATE = 16_000
+_LEAD_SECONDS, _TAIL_SECONDS = 0.1, 0.3
+_ONSET_SHARE = 0.02  # of the peak
+_SPEECH_RMS, _FLOOR_DB = 0.06, -65
 
 
 def recordings_in(folder: Path) -> list[Path]:
@@ -25,3 +28,22 @@ def read(path: Path) -> np.ndarray:
         if file.samplerate != SAMPLE_RATE:
             samples = soxr.resample(samples, file.samplerate, SAMPLE_RATE)
     return samples
+
+
+def framed(samples: np.ndarray, shortest: int = 0) -> np.ndarray:
+    """Returns a clip with standard margins and level, over a noise floor too faint to hear.
+
+    The predictors otherwise score a system by its padding: digital silence costs up to 0.3 of MOS.
+    """
+    (audible,) = np.nonzero(np.abs(samples) > _ONSET_SHARE * np.abs(samples).max())
+    if len(audible) < 2:
+        sys.exit("a recording is silent")
+    onset, offset = audible[[0, -1]]
+    start, stop = (
+        onset - int(_LEAD_SECONDS * SAMPLE_RATE),
+        offset + int(_TAIL_SECONDS * SAMPLE_RATE),
+    )
+    clip = np.random.default_rng(0).normal(0, 10 ** (_FLOOR_DB / 20), max(stop - start, shortest))
+    kept = samples[max(start, 0) : stop] / samples[onset : offset + 1].std()
+    clip[max(-start, 0) :][: len(kept)] += kept
+    return np.float32(_SPEECH_RMS * clip)

@@ -24,6 +24,7 @@ from edgetts.kernels.plan.predict import (
     leaf,
     prediction,
 )
+from edgetts.pack.features import column
 from edgetts.pack.morae import (
     ACCENTED,
     BOUNDARIES,
@@ -36,19 +37,14 @@ from edgetts.pack.tables import (
     EDGE_LEVEL,
     EDGE_PITCH,
     EDGE_SIZE,
-    FEATURES,
     LEVEL_STEPS_PER_DB,
     NUCLEUS,
     PITCH_STEPS_PER_DEVIATION,
 )
 
-_TONE, _BEFORE, _AFTER, _ACCENTS, _PRECEDING, _FOLLOWING, _ENDING = (
-    list(FEATURES).index(name)
-    for name in (
-        "stress syllables_before_in_word syllables_after_in_word accents_before "
-        "previous_class next_class ending"
-    ).split()
-)
+_HEIGHT, _ACCENTS, _ENDING = map(column, ("height", "downsteps", "ending"))
+_BEFORE, _AFTER = map(column, ("morae_before_in_accent_phrase", "morae_after_in_accent_phrase"))
+_PRECEDING, _FOLLOWING = map(column, ("preceding_accent_phrase", "following_accent_phrase"))
 _SHORTEST, _LONGEST = 0.015, 0.6  # seconds of a phone
 _MOST_LOG_GAIN = 0.35
 
@@ -113,7 +109,7 @@ def _accent_type(targets: np.ndarray, nucleus: int) -> int:
     index = nucleus
     while targets[index].features[_BEFORE] or targets[index].features[PLACE] != NUCLEUS:
         index -= 1
-    while targets[index].features[_TONE] != ACCENTED:
+    while targets[index].features[_HEIGHT] != ACCENTED:
         if not targets[index].features[_AFTER]:
             return 0
         index += 1

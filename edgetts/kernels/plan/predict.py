@@ -14,27 +14,24 @@ from edgetts.kernels.base import (
     kernel,
     nodes_in,
     row,
+    shorts,
     signed,
     targets_in,
 )
 from edgetts.kernels.dsp.lanes import WIDE_LANES, load_wide, store
+from edgetts.pack.features import column
 from edgetts.pack.tables import (
     EDGE_PITCH,
     EDGE_SIZE,
-    FEATURE_COUNT,
-    FEATURES,
     NETWORK_OUTPUTS,
     NUCLEUS,
     ONSET,
     PITCH_STEPS_PER_DEVIATION,
 )
 
-_FEATURE_SIZES = np.array(list(FEATURES.values()))
-_FIRST_ROWS = np.cumsum(_FEATURE_SIZES) - _FEATURE_SIZES
 PHONE, LEFT, RIGHT, FAR_LEFT, FAR_RIGHT = range(5)
-SETTING, SPEAKER, STYLE, PLACE, CARRIES_PITCH = (
-    list(FEATURES).index(name)
-    for name in "setting speaker style place_in_syllable carries_pitch".split()
+SETTING, SPEAKER, STYLE, PLACE, CARRIES_PITCH = map(
+    column, ("setting", "speaker", "style", "place_in_syllable", "carries_pitch")
 )
 LOG_DURATION = NETWORK_OUTPUTS - 1  # of seconds
 _SHORTEST, _LONGEST = math.log(0.01), math.log(1.0)
@@ -67,9 +64,11 @@ def _run_network(
     scales, biases = floats(network.scales), floats(network.biases)
     first, second = activations[0][:width], activations[1][:width]
     fill(first, f32(0))
-    for feature in range(FEATURE_COUNT):
-        value = min(features[feature], _FEATURE_SIZES[feature] - 1)
-        _accumulate(first, row(signed(network.embedding), _FIRST_ROWS[feature] + value, width), 1)
+    sizes, first_row = shorts(network.sizes), 0
+    for feature in range(len(sizes)):
+        value = min(i32(features[feature]), i32(sizes[feature]) - 1)
+        _accumulate(first, row(signed(network.embedding), first_row + value, width), 1)
+        first_row += i32(sizes[feature])
     _rescale(first, scales, biases)
     _layer(first, signed(network.hidden), second)
     _rescale(second, scales[width:], biases[width:])
@@ -104,8 +103,9 @@ def _rescale(values: np.ndarray, scales: np.ndarray, biases: np.ndarray) -> None
 def leaf(tree: Record, features: np.ndarray) -> Record:
     nodes, index = nodes_in(tree), 0
     while nodes[index].yes:
-        value = features[nodes[index].feature] & 127
-        is_member = nodes[index].members[value >> 3] >> (value & 7) & 1
+        value = features[nodes[index].feature]
+        is_member = nodes[index].members[value >> 3 & 15] >> (value & 7) & 1
+        is_member &= value >> 7 == nodes[index].page
         index = nodes[index].yes if is_member else index + 1
     return nodes[index]
 

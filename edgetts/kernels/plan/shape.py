@@ -19,7 +19,7 @@ from edgetts.kernels.base import (
 from edgetts.kernels.plan.mora_prosody import carries_accent
 from edgetts.kernels.plan.predict import LOG_DURATION, PHONE, SPEAKER, prediction
 from edgetts.kernels.plan.question import is_rising
-from edgetts.kernels.plan.select import LOG_HALF_DURATIONS
+from edgetts.kernels.plan.target_cost import LOG_HALF_DURATIONS
 from edgetts.pack.tables import (
     EDGE_LEVEL,
     EDGE_PITCH,
@@ -80,6 +80,8 @@ def _solve_contour(state: Record) -> None:
     system is tridiagonal, so one sweep eliminates and one substitutes back.
     """
     phrase, usual_pull = state.phrase, clamp(state.tables.prosody.pitch_pull, f32(0), f32(1))
+    # Format 1 kept the tolerance with the morae.
+    usual_tolerance = max(state.tables.prosody.pitch_tolerance, state.tables.morae.pitch_tolerance)
     count = phrase.step_count
     factors = row(floats(phrase.equations), 0, count + 1)
     values = row(floats(phrase.equations), 1, count + 1)
@@ -96,7 +98,7 @@ def _solve_contour(state: Record) -> None:
             wanted = clamp(wanted, f32(-128), f32(127))
             stiffness = _stiffness(state, index)
             weight = f32(0.5 if _edge_value(state, index, side, EDGE_VOICING) > 0 else 0.02)
-            pull, tolerance = usual_pull, state.tables.morae.pitch_tolerance
+            pull, tolerance = usual_pull, usual_tolerance
             target = targets_in(phrase.targets)[(index + 1) // 2]
             if is_rising(target):
                 pull, tolerance, weight = f32(1), f32(0), f32(_RISE_WEIGHT)

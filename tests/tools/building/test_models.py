@@ -5,15 +5,17 @@ import edgetts
 from edgetts.engine.engine import Engine
 from edgetts.engine.state import Target
 from edgetts.kernels.base import record_type
+from edgetts.kernels.plan.predict import leaf
 from edgetts.pack.container import Container
+from edgetts.pack.features import FEATURES
 from edgetts.pack.pack import Pack
 from edgetts.pack.tables import (
     EDGE_PITCH,
     EDGE_SIZE,
-    FEATURES,
     NETWORK_OUTPUTS,
     NUCLEUS,
     PITCH_STEPS_PER_DEVIATION,
+    Span,
 )
 from edgetts.settings.profile import Profile
 from edgetts.text.items import Ending
@@ -30,7 +32,8 @@ ENDING, STRESS = (list(FEATURES).index(name) for name in ("ending", "stress"))
 @pytest.fixture(scope="module")
 def examples():
     random = np.random.default_rng(0)
-    features = random.integers(list(FEATURES.values()), size=(3000, len(FEATURES))).astype(np.uint8)
+    sizes = np.minimum(list(FEATURES.values()), 64)
+    features = random.integers(sizes, size=(3000, len(FEATURES))).astype(np.uint8)
     return features, 0.5 * (features[:, STRESS] == 1) + 0.3 * (
         features[:, ENDING] == Ending.WH_QUESTION
     ) - 2.5
@@ -61,6 +64,16 @@ def test_a_tree_recovers_a_rule_and_the_kernel_follows_it(examples):
     nuclei = spoken[:, list(FEATURES).index("place_in_syllable")] == NUCLEUS
     points = predictions[nuclei, EDGE_PITCH::EDGE_SIZE] / PITCH_STEPS_PER_DEVIATION
     assert points == pytest.approx(run_tree(pitches, spoken[nuclei]), abs=1e-4)
+
+
+def test_a_tree_tells_apart_all_255_phones(examples):
+    features = examples[0].copy()
+    features[:, 0] = np.resize([5, 133, 254, 126], len(features))
+    wanted = np.resize([1.0, 2, 3, 4], len(features))
+    tree = grow_tree(features, wanted[:, None], 4)
+    assert run_tree(tree, features)[:, 0].tolist() == wanted.tolist()
+    span = np.array([(tree.ctypes.data, len(tree), 0)], record_type(Span))[0]
+    assert [leaf(span, row)["values"][0] for row in features[:4]] == [1, 2, 3, 4]
 
 
 def test_the_network_learns_a_rule_and_the_kernel_agrees_with_it(examples):

@@ -8,13 +8,13 @@ import pytest
 from edgetts.engine.context import context_rows
 from edgetts.engine.engine import Engine
 from edgetts.pack.container import Container
+from edgetts.pack.features import FEATURE_COUNT
 from edgetts.pack.pack import Pack
 from edgetts.pack.tables import (
     EDGE_LEVEL,
     EDGE_PITCH,
     EDGE_SIZE,
     EDGE_VOICING,
-    FEATURE_COUNT,
     NETWORK_OUTPUTS,
     PITCH_STEPS_PER_DEVIATION,
 )
@@ -63,7 +63,7 @@ def random_shapes(random):
 def model():
     random, parts = np.random.default_rng(0), []
     for shapes in (random_shapes(random) for _ in range(400)):
-        rows = [row + bytes(2) for row in context_rows(phrase_of(shapes), PHONES)]
+        rows = context_rows(phrase_of(shapes), PHONES)
         features = np.frombuffer(b"".join(rows), np.uint8).reshape(-1, FEATURE_COUNT)
         points = np.zeros((len(rows), POINTS, EDGE_SIZE))
         points[2::2, :, EDGE_PITCH] = PITCH_STEPS_PER_DEVIATION * melody(shapes)[:, None]
@@ -71,7 +71,9 @@ def model():
         points[:, :, EDGE_VOICING] = 32
         seconds = [SECONDS.get(PHONES.names[phone], 0.1) for phone in features[:, 0]]
         unused = np.zeros(len(rows))
-        parts.append(Segments(unused, features, points, unused, unused, unused, np.log(seconds)))
+        parts.append(
+            Segments(unused, features, points, *[unused] * 3, np.log(seconds), unused, unused)
+        )
     segments = Segments.joined(parts)
     return MoraModel(segments, np.ones(len(segments.take), bool), len(PHONES.names))
 

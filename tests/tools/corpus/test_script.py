@@ -17,6 +17,12 @@ def test_new_sounds_beat_more_of_the_same():
     assert [sentence.text for sentence in chosen] == ["abcd", "wxyz"]
 
 
+def test_words_that_the_voice_will_need_come_first():
+    offered = sentences("abcd", "efgh", "ijkl")
+    for wanted in ("efgh", "ijkl"):
+        assert choose([], offered, 1, sentences(wanted))[0].text == wanted
+
+
 @pytest.fixture
 def script(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -31,4 +31,6 @@ def test_an_int8_export_convolves_exactly_again(tmp_path, bias):
 
     assert np.abs(output(rounded) - output(exact)).max() > 0.01
     for path in (rounded, exact):
-        assert output(with_float_convolutions(path)) == pytest.approx(output(exact), abs=1e-4)
+        assert output(with_float_convolutions(path).SerializeToString()) == pytest.approx(
+            output(exact), abs=1e-4
+        )

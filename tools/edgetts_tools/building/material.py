@@ -23,14 +23,16 @@ from edgetts_tools.building.labelling.takes import (
     prepare_takes,
 )
 from edgetts_tools.building.recipe import MAX_SPEAKERS, MAX_STYLES, NEUTRAL_STYLE, Recipe
-from edgetts_tools.building.units.costs import Weights
 from edgetts_tools.building.units.cycle_shapes import cycle_shapes
 from edgetts_tools.building.units.inventory import Inventory
+from edgetts_tools.building.units.weights import Weights
 from edgetts_tools.corpus.clips import Rejection
+from edgetts_tools.corpus.word_prosody import WordProsody, read_word_prosody
 from edgetts_tools.encoders.registry import encoder_class
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import Language, language
 from edgetts_tools.parallel import note, parallel_map, progress
+from edgetts_tools.training.phrasing import Phrasing, train_phrasing
 from edgetts_tools.training.prosody import Models, train_models
 from edgetts_tools.training.segments import Segments
 
@@ -43,6 +45,7 @@ _SMALL_PACK_BYTES = 5 * 10**6
 @dataclass
 class Material:
     lexicon: bytes
+    phrasing: Phrasing | None
     reader: Reader
     phones: PhoneSet
     takes: list[Take]
@@ -61,6 +64,7 @@ def gather(recipe: Recipe) -> Material:
     rules = language(recipe.language)
     lexicon = rules.lexicon()
     reader = Reader(recipe.language, lexicon, max_phones=MAX_PHRASE_PHONES)
+    planned = read_word_prosody(recipe.phrasing) if recipe.phrasing else []
     takes, rejected = prepare_takes(recipe, reader)
     for rejection in rejected:
         note(f"Left out {rejection.id}: {rejection.reason}")
@@ -72,9 +76,11 @@ def gather(recipe: Recipe) -> Material:
     styles = _styles(takes)
     if len(speakers) > MAX_SPEAKERS or len(styles) > MAX_STYLES:
         raise BuildError(f"a pack holds {MAX_SPEAKERS} speakers and {MAX_STYLES} styles: use fewer")
+    phrasing = _phrasing(takes, planned, rules)
+    model = phrasing.model if phrasing else None
     segments = Segments.joined(
         [
-            cut_take(number, take, phones, speakers, styles, spectra)
+            cut_take(number, take, phones, speakers, styles, spectra, model)
             for number, (take, spectra) in enumerate(
                 zip(takes, _join_spectra(recipe.codec, takes), strict=True)
             )
@@ -90,7 +96,7 @@ def gather(recipe: Recipe) -> Material:
     models = train_models(segments, trains, tests, speakers[0], recipe.prosody, width, phones)
 
     inventory = Inventory(segments, models.misfit, phones, len(styles))
-    weights = Weights(**{**encoder_class(recipe.codec).weights, **rules.WEIGHTS})
+    weights = Weights(**{**encoder_class(recipe.codec).weights, **rules.WEIGHTS, **recipe.weights})
     if weights.join_shape:
         cuts = np.split(segments.cuts, np.flatnonzero(np.diff(segments.take)) + 1)
         shapes = parallel_map(_take_shapes, list(zip(takes, cuts, strict=True)), "Reading cycles")
@@ -100,7 +106,8 @@ def gather(recipe: Recipe) -> Material:
         raise _too_little(inventory.seconds[usable].sum(), [phones.names[n] for n in missing])
     return Material(
         lexicon,
-        reader,
+        phrasing,
+        Reader(recipe.language, lexicon, max_phones=MAX_PHRASE_PHONES, phrasing=model),
         phones,
         takes,
         rejected,
@@ -124,6 +131,18 @@ def _label(takes: list[Take], phones: PhoneSet) -> float | None:
         if phones.nuclei:
             shares.append(label_accents(own, phones))
     return shares[0] if shares else None
+
+
+def _phrasing(takes: list[Take], planned: list[WordProsody], rules: Language) -> Phrasing | None:
+    families = rules.sentences.word_families()
+    if not families:
+        return None
+    note("Learning the phrasing")
+    speakers = [
+        [take.word_prosody() for take in takes if take.speaker == name and not take.held_out]
+        for name in dict.fromkeys(take.speaker for take in takes)
+    ]
+    return train_phrasing([lines for lines in (*speakers, planned) if lines], families)
 
 
 def _join_spectra(codec: str, takes: list[Take]) -> Iterator[np.ndarray | None]:
@@ -176,6 +195,7 @@ def _phones_heard(takes: list[Take], rules: Language) -> PhoneSet:
         " ".join(entry for entry in entries if entry.partition(":")[0] in heard),
         " ".join(
             f"{symbol}:{rules.STAND_INS[name] if name in missing else name}:{stress}"
+            + (f":{phones.tones[symbol]}" if symbol in phones.tones else "")
             for symbol, (number, stress) in phones.symbols.items()
             for name in [phones.names[number]]
         ),

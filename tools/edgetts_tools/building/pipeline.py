@@ -1,32 +1,32 @@
 """The second half of a build: fits the material into a pack of the allowed size."""
 
-import itertools
 from typing import Any
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from edgetts.pack.container import ALIGNMENT, Container
+from edgetts.pack.container import ALIGNMENT, BLOCK_BYTES, Container
+from edgetts.pack.features import feature_names
 from edgetts.pack.pack import Pack
-from edgetts.settings.controls import Controls
-from edgetts.text.items import Phrase
 from edgetts_tools.analysis.spectrum import BANDS
 from edgetts_tools.building.material import Material, gather
 from edgetts_tools.building.recipe import Recipe
 from edgetts_tools.building.summary import summary_section
+from edgetts_tools.building.trial_text import trial_phrases
 from edgetts_tools.building.units import costs
+from edgetts_tools.building.units.audibility import faint_words
 from edgetts_tools.building.units.encoding import UnitEncoder
 from edgetts_tools.building.units.pruning import best_that_fit, count_choices, prune, worth
-from edgetts_tools.corpus import read_lines
 from edgetts_tools.encoders.shared.range_encoder import train_codes
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import language
 from edgetts_tools.pack_writer import pack_bytes
+from edgetts_tools.parallel import note
 
 _LEAST_ROOM_BYTES = 150_000
 _SPARE_UNITS = 1.06  # encode this much more than should fit, then trim to the exact size
-_CHOICES_PER_UNIT, _CHOICES_PER_SENTENCE, _MOST_SENTENCES = 6, 60, 16_000
-_DOMAIN_SHARE = 0.5
+_AUDIBILITY_ROUNDS = 4
+_USE_STEPS_PER_DOUBLING = 8
 _QUALITY_PER_DOUBLING_OF_USE, _MOST_QUALITY_OFFSET = 1.2, 4.0
 
 
@@ -55,25 +55,27 @@ class Packer:
         self._tables |= self.encoder.encoder.tables
         self._tables["units.codes"] = train_codes(np.zeros((self.encoder.encoder.code_count, 16)))
         self._quality = 0.0
+        self._uses = np.zeros(len(material.usable))
         self._distortion_db = np.full(BANDS, 10.0)  # holds its place until it is measured
 
     def pack(self) -> bytes:
         inventory, usable = self._inventory, self._material.usable
         room = self._room()
         kilobits = self._recipe.bit_rate or self._bit_rate(room)
-        phrases = self._pruning_text()
+        phrases = trial_phrases(self._recipe, self._material)
 
         def estimated_size(kept: np.ndarray) -> float:
             return inventory.table_bytes(kept) + 125 * kilobits * inventory.seconds[kept].sum()
 
         def count_uses(kept: np.ndarray) -> np.ndarray:
             uses = np.zeros(len(kept))
-            pack = Pack(Container(bytearray(self._assemble(kept, {})), "under construction"))
+            pack = _opened(self._assemble(kept, {}))
             label = f"Trying {kept.sum()} units"
             uses[inventory.tables(kept)[0]] = count_choices(pack, phrases, label)
             return uses
 
         kept, uses = prune(inventory, usable, count_uses, estimated_size, room * _SPARE_UNITS)
+        self._uses = uses
         offsets = np.where(kept, _quality_offsets(uses, kept), np.nan)
         self._quality = self.encoder.find_quality(offsets, kilobits)
         codes = self._tables["units.codes"] = self.encoder.train_codes(self._quality + offsets)
@@ -88,17 +90,32 @@ class Packer:
         kept = best_that_fit(
             worth(inventory, kept, uses), lambda k: inventory.table_bytes(k) + sizes[k].sum(), room
         )
+        kept = self._audible(kept, encoded)
         self.unit_numbers = inventory.tables(kept)[0]
         data = self._assemble(kept, encoded)
         if len(data) > self._recipe.most_bytes:
             raise self._too_small(len(data))
         return data
 
+    def _audible(self, kept: np.ndarray, encoded: dict[int, bytes]) -> np.ndarray:
+        """Drops the units that make a short word faint, until selection finds louder ones."""
+        words = language(self._recipe.language).sentences.words_to_check()
+        for rounds_left in range(_AUDIBILITY_ROUNDS, -1, -1):
+            faint = dict(faint_words(_opened(self._assemble(kept, encoded)), words))
+            fewer, order = kept.copy(), self._inventory.tables(kept)[0]
+            fewer[order[[unit for units in faint.values() for unit in units]]] = False
+            if not (faint and rounds_left) or self._inventory.missing_phones(fewer):
+                break
+            kept = fewer
+        if faint:
+            note(f"Too faint: {', '.join(list(faint)[:10])}; add clear recordings of those words")
+        return kept
+
     def _room(self) -> int:
         """Returns the bytes that are left for units."""
         empty = self._assemble(np.zeros(len(self._material.usable), bool), {})
         # Padding and the figures in the description grow a little as units are added.
-        fixed = len(empty) + 16 * ALIGNMENT
+        fixed = len(empty) + 24 * ALIGNMENT + self._recipe.most_bytes // BLOCK_BYTES * 4 + 1024
         if self._recipe.most_bytes < fixed + _LEAST_ROOM_BYTES:
             raise self._too_small(fixed + _LEAST_ROOM_BYTES)
         return self._recipe.most_bytes - fixed
@@ -117,29 +134,6 @@ class Packer:
         codec = self.encoder.encoder
         for_room = np.interp(room / 1e6, *np.transpose(codec.bit_rates))
         return float(min(max(for_room, for_everything), codec.highest_bit_rate))
-
-    def _pruning_text(self) -> list[tuple[Phrase, float]]:
-        """Returns phrases to try the units on, each with its weight."""
-        wanted = _CHOICES_PER_UNIT * int(self._material.usable.sum()) // _CHOICES_PER_SENTENCE
-        lines = language(self._recipe.language).sentences.typical_text()
-        general = self._phrases(list(itertools.islice(lines, min(wanted, _MOST_SENTENCES))))
-        weighted = [(phrase, 1.0) for phrase in general]
-        if self._recipe.domain:
-            own = self._phrases(read_lines(self._recipe.domain)[:_MOST_SENTENCES])
-            if not own:
-                raise BuildError(f"{self._recipe.domain} has nothing to say: list phrases in it")
-            weight = _DOMAIN_SHARE / (1 - _DOMAIN_SHARE) * len(general) / len(own)
-            weighted += [(phrase, weight) for phrase in own]
-        return weighted
-
-    def _phrases(self, lines: list[str]) -> list[Phrase]:
-        """Reads most lines as the target speaker's neutral speech, and some as each other kind."""
-        kinds = itertools.product(self._speakers, self._material.styles)
-        others = [Controls(speaker=speaker.name, style=style) for speaker, style in kinds][1:]
-        turns = itertools.cycle([Controls()] * (7 * len(others) or 1) + others)
-        read = self._material.reader.read
-        items = (item for line in lines for item in read(line, controls=next(turns)))
-        return [item for item in items if isinstance(item, Phrase)]
 
     def _shared_tables(self) -> dict[str, Any]:
         material, recipe, weights = self._material, self._recipe, self._material.weights
@@ -167,6 +161,8 @@ class Packer:
         order, unit_tables = self._inventory.tables(kept)
         units = [encoded.get(number, b"") for number in order.tolist()]
         unit_tables["units.offsets"] = np.cumsum([0, *map(len, units)])
+        doublings = np.log2(1 + self._uses[order])
+        unit_tables["units.uses"] = np.minimum(np.round(_USE_STEPS_PER_DOUBLING * doublings), 255)
         unit_tables["units.frames"] = np.frombuffer(b"".join(units), np.uint8)
         meta = {
             "name": self._recipe.name or self._speakers[0].name,
@@ -176,13 +172,26 @@ class Packer:
             "styles": " ".join(self._material.styles),
             "codec_name": self._recipe.codec,
             "codec_quality": self._quality,
+            "features": " ".join(feature_names(bool(self._material.phones.nuclei))),
+            "edge_spectrum": self._edge_spectrum(),
             **self._material.phones.description,
         }
         sections = {
             "lexicon": self._material.lexicon,
             "summary": summary_section(self._material, self._distortion_db),
         }
+        if self._material.phrasing:
+            sections["phrasing"] = self._material.phrasing.section
         return pack_bytes(meta, sections, self._tables | unit_tables)
+
+    def _edge_spectrum(self) -> str:
+        if self.encoder.encoder.join_spectra is not None:
+            return "formants"
+        return "cepstra+shape" if self._material.weights.join_shape else "cepstra"
+
+
+def _opened(data: bytes) -> Pack:
+    return Pack(Container(bytearray(data), "under construction"))
 
 
 def _quality_offsets(uses: np.ndarray, kept: np.ndarray) -> np.ndarray:

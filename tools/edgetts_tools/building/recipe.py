@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from edgetts.pack.schema import CODECS
 from edgetts.settings.toml_file import read_toml
+from edgetts_tools.building.units.weights import Weights
 from edgetts_tools.encoders.registry import encoder_class
 from edgetts_tools.errors import BuildError
 
@@ -65,6 +66,9 @@ class Recipe:
     speaker_costs: dict[str, dict[str, float]] = field(default_factory=dict)  # [wanted][found]
     style_costs: dict[str, dict[str, float]] = field(default_factory=dict)
     codec_settings: dict[str, Any] = field(default_factory=dict)
+    phrasing: Path | None = None  # what `distill --no-audio` wrote
+    running_text: Path | None = None  # real sentences, to show which units get used
+    weights: dict[str, float] = field(default_factory=dict)  # of `Weights`
 
     def __post_init__(self) -> None:
         _require(bool(self.corpus), "no corpus is given: add a [[corpus]] table with a path")
@@ -84,6 +88,8 @@ class Recipe:
         for name, rule in self.styles.items():
             _check_pattern(rule.text, f"styles.{name}.text")
         self.settings()
+        for name, value in vars(_section(Weights, self.weights, "weights.", Path())).items():
+            _require(0 <= value <= 1000, f"weights.{name} is {value}: give 0 to 1000")
 
     @property
     def most_bytes(self) -> int:
@@ -118,6 +124,8 @@ def load_recipe(path: Path) -> Recipe:
             name: _section(StyleRule, rule, f"styles.{name}.", path.parent)
             for name, rule in _table(table.get("styles", {}), "styles").items()
         }
+        weights = _table(table.get("weights", {}), "weights")
+        table["weights"] = {_plain_key(key): value for key, value in weights.items()}
         for key in ("speaker_costs", "style_costs"):
             _check_costs(table.get(key, {}), key)
         return _section(Recipe, table, "", path.parent)

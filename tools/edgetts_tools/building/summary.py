@@ -13,12 +13,15 @@ _MOST_REJECTIONS = 200
 
 def summary_section(material: Material, distortion_db: Iterable[float]) -> bytes:
     used = [take for take in material.takes if not take.held_out]
-    errors = material.models.errors
+    errors = material.models.errors | (material.phrasing.scores if material.phrasing else {})
     summary = {
         "clips": len(used),
         "minutes": round(sum(take.seconds for take in used) / 60, 1),
         "rejected_count": len(material.rejected),
         "rejected": [(r.id[:80], r.reason[:120]) for r in material.rejected[:_MOST_REJECTIONS]],
+        "words_dropped": {
+            fault: int(words.sum()) for fault, words in material.inventory.word_faults.items()
+        },
         "distortion_db": [round(float(error), 1) for error in distortion_db],
         "errors": {name: round(e, 2) for name, e in errors.items() if math.isfinite(e)},
     }

@@ -10,6 +10,7 @@ from edgetts.text.languages import LANGUAGES
 from edgetts_tools.corpus import read_lines
 from edgetts_tools.errors import BuildError
 from edgetts_tools.teachers.distill import distill
+from edgetts_tools.teachers.kokoro.silent_reading import read_silently
 from edgetts_tools.teachers.kokoro.voice import STYLE_LENGTH, Kokoro
 from edgetts_tools.teachers.piper import Piper
 from edgetts_tools.teachers.spelling import Speller
@@ -37,6 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="read as Kokoro reads a line of N phonemes, or 0 for each line's own length "
         f"(default: {STYLE_LENGTH})",
     )
+    add("--no-audio", action="store_true", help="keep only pauses and pitch, for phrasing")
     add("--jobs", type=int, metavar="N", help="lines to read at once (default: one a core)")
     add("--piper-program", default="piper", metavar="PATH", help="default: piper")
 
@@ -47,6 +49,12 @@ def run(options: argparse.Namespace) -> None:
         raise BuildError(f"--jobs is {options.jobs}: give 1 or more")
     teacher = _teacher(options)
     teacher.workers = options.jobs or teacher.workers
+    if options.no_audio:
+        if not isinstance(teacher, Kokoro) or options.language != "en":
+            raise BuildError("--no-audio is for Kokoro in English: leave it out")
+        count, seconds = read_silently(lines, teacher, options.output)
+        print(f"{options.output}: {count} of {len(lines)} lines, {seconds / 60:.1f} minutes")
+        return
     corpus = distill(lines, teacher, options.output)
     for skipped in corpus.rejected:
         line = lines[int(skipped.id.removeprefix("line")) - 1]

@@ -43,7 +43,7 @@ def run(options: argparse.Namespace) -> None:
 
 def _chosen_shares(pack: Pack, text: Path, controls: Controls) -> list[tuple[str, str]]:
     attribute_numbers(pack, controls)
-    reader = Reader(pack.language, pack.container.section("lexicon"), max_phones=MAX_PHRASE_PHONES)
+    reader = Reader.of_pack(pack, max_phones=MAX_PHRASE_PHONES)
     items = itertools.chain.from_iterable(
         reader.read(x, controls=controls) for x in read_lines(text)
     )

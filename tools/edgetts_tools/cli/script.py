@@ -1,6 +1,7 @@
 """`edgetts-tools script`."""
 
 import argparse
+import itertools
 import re
 import warnings
 from collections.abc import Iterable
@@ -8,16 +9,18 @@ from pathlib import Path
 
 from edgetts.errors import EdgeTTSWarning
 from edgetts.files.atomic import write_bytes
-from edgetts.text.items import Ending, Phrase
+from edgetts.text.items import Ending
 from edgetts.text.languages import LANGUAGES
 from edgetts.text.reader import Reader
+from edgetts_tools.corpus.pronunciations import written_phrases
 from edgetts_tools.corpus.prose import sentences_in
 from edgetts_tools.corpus.script import Sentence, choose, diphones
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import language
 
-_MOST_WORDS = 25
+_MOST_WORDS = 35
 _MOST_CANDIDATES = 50_000
+_TYPICAL_LINES_FOR_EACH, _MOST_TYPICAL_LINES = 10, 20_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,6 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     for flag, about in (
         ("--text", "choose from this text, in place of the language's own"),
         ("--exclude", "leave out the sentences in this text"),
+        ("--aim", "favour the words and pairs of this text, without taking its sentences"),
     ):
         add(flag, type=Path, nargs="+", action="extend", default=[], metavar="FILE", help=about)
 
@@ -35,16 +39,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     if options.count < 1:
         raise BuildError(f"--count is {options.count}: give 1 or more")
+    rules = language(options.language)
+    reader = Reader(options.language, rules.lexicon())
     with warnings.catch_warnings():
         # A large text is full of signs that cannot be spoken.
         warnings.simplefilter("ignore", EdgeTTSWarning)
-        prompts, others = _candidates(options.language, options.text, options.exclude)
-    if options.text and not others:
-        raise BuildError(
-            "the text has no usable sentence: give sentences of dictionary words, "
-            f"at most {_MOST_WORDS} in each"
+        prompts, others = _candidates(reader, options.language, options.text, options.exclude)
+        if options.text and not others:
+            raise BuildError(
+                "the text has no usable sentence: give sentences of dictionary words, "
+                f"at most {_MOST_WORDS} in each"
+            )
+        typical = min(
+            _TYPICAL_LINES_FOR_EACH * min(options.count, len(others)), _MOST_TYPICAL_LINES
         )
-    chosen = choose(prompts, others, options.count)
+        lines = [line for path in options.aim for line in sentences_in(path, reader)]
+        lines = lines[:: len(lines) // _MOST_CANDIDATES + 1]
+        lines += itertools.islice(rules.sentences.typical_text(), typical)
+        aim = (Sentence(line, written_phrases(reader, line)) for line in lines)
+        chosen = choose(prompts, others, options.count, aim)
     write_bytes(options.output, "".join(f"{sentence.text}\n" for sentence in chosen).encode())
     if len(chosen) < options.count:
         warnings.warn(f"only {len(chosen)} sentences are usable: add --text", stacklevel=1)
@@ -52,10 +65,10 @@ def run(options: argparse.Namespace) -> None:
 
 
 def _candidates(
-    code: str, texts: list[Path], excluded: list[Path]
+    reader: Reader, code: str, texts: list[Path], excluded: list[Path]
 ) -> tuple[list[Sentence], list[Sentence]]:
     rules = language(code)
-    reader, suits = Reader(code, rules.lexicon()), rules.sentences.script_filter()
+    suits = rules.sentences.script_filter()
     seen = {_letters(line) for path in excluded for line in sentences_in(path, reader)}
 
     def usable(lines: Iterable[str]) -> list[Sentence]:
@@ -64,7 +77,7 @@ def _candidates(
             if _letters(line) in seen:
                 continue
             seen.add(_letters(line))
-            phrases = [item for item in reader.read(line) if isinstance(item, Phrase)]
+            phrases = written_phrases(reader, line)
             words = [word.text for phrase in phrases for word in phrase.words]
             if 0 < len(words) <= _MOST_WORDS and suits(line, words):
                 found.append(Sentence(line, phrases))

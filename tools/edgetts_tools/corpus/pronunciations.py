@@ -4,15 +4,17 @@ A build takes them in place of the front end's, which may have changed since the
 """
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import TypeVar
 
 from edgetts.text.items import Ending, Phrase, Word
-from edgetts.text.phrasing import FORCED_PAUSE
 from edgetts.text.reader import Reader
+from edgetts_tools.corpus.lists import read_lines
 from edgetts_tools.errors import BuildError
 
 FILE_NAME = "phones.jsonl"
+Row = TypeVar("Row")
 
 
 def written_phrases(reader: Reader, text: str) -> list[Phrase]:
@@ -21,7 +23,7 @@ def written_phrases(reader: Reader, text: str) -> list[Phrase]:
     for item in reader.read(text):
         if not isinstance(item, Phrase):
             continue
-        if phrases and (last := phrases[-1]).pause == FORCED_PAUSE and item.sentence is None:
+        if phrases and (last := phrases[-1]).is_breath:
             phrases[-1] = Phrase(last.words + item.words, item.ending, item.pause, last.sentence)
         else:
             phrases.append(item)
@@ -29,35 +31,45 @@ def written_phrases(reader: Reader, text: str) -> list[Phrase]:
 
 
 def stored_form(texts: Iterable[tuple[str, list[Phrase]]]) -> bytes:
-    rows = (
-        {"text": text, "phrases": [_stored(phrase) for phrase in phrases]}
+    return json_lines(
+        {"text": text, "phrases": [phrase_to(phrase) for phrase in phrases]}
         for text, phrases in texts
     )
-    return "".join(json.dumps(row, ensure_ascii=False) + "\n" for row in rows).encode()
 
 
 def stored_phrases(corpus: Path) -> dict[str, list[Phrase]]:
     """Returns the phrases of each text, so a row whose text is corrected is pronounced afresh."""
+
+    def row(text: str, phrases: list[dict]) -> tuple[str, list[Phrase]]:
+        return text.strip(), [phrase_from(**phrase) for phrase in phrases]
+
     path = (corpus if corpus.is_dir() else corpus.parent) / FILE_NAME
-    found = {}
-    for number, line in enumerate(path.read_bytes().splitlines() if path.is_file() else [], 1):
+    return dict(read_json_lines(path, row)) if path.is_file() else {}
+
+
+def json_lines(rows: Iterable[object]) -> bytes:
+    return "".join(json.dumps(row, ensure_ascii=False) + "\n" for row in rows).encode()
+
+
+def read_json_lines(path: Path, convert: Callable[..., Row]) -> list[Row]:
+    """Calls `convert` with the members of each line's object."""
+    rows = []
+    for number, line in enumerate(read_lines(path), 1):
         try:
-            if line.strip():
-                row = json.loads(line)
-                found[row["text"]] = [_phrase(**phrase) for phrase in row["phrases"]]
-        except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+            rows.append(convert(**json.loads(line)))
+        except (ValueError, TypeError, AttributeError, OverflowError, RecursionError):
             raise BuildError(
-                f"line {number} of {path} is damaged: run `distill` again, or delete the file"
+                f"row {number} of {path} is damaged: run `distill` again, or delete the file"
             ) from None
-    return found
+    return rows
 
 
-def _stored(phrase: Phrase) -> dict[str, object]:
+def phrase_to(phrase: Phrase) -> dict[str, object]:
     words = [[w.text, " ".join(w.phones), w.word_class, w.juncture] for w in phrase.words]
     return {"opens": phrase.sentence is not None, "ending": phrase.ending, "words": words}
 
 
-def _phrase(opens: bool, ending: int, words: list[tuple[str, str, int, int]]) -> Phrase:
+def phrase_from(opens: bool, ending: int, words: list[tuple[str, str, int, int]]) -> Phrase:
     spoken = [
         Word(text.strip(), phones=tuple(phones.split()), word_class=kind, juncture=juncture)
         for text, phones, kind, juncture in words

@@ -2,7 +2,7 @@
 
 import heapq
 from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ _SENTENCE_OVERHEAD_PHONES = 10
 _SECONDS_A_PHONE = 0.08
 # Prompts bring the questions, exclamations and numbers, but few of the rarer sounds.
 _LARGEST_SHARE_OF_PROMPTS = 0.4
+_AIM_WEIGHT = 6.0
 
 
 class Sentence(NamedTuple):
@@ -26,12 +27,19 @@ class Sentence(NamedTuple):
         return _SECONDS_A_PHONE * (phones + _SENTENCE_OVERHEAD_PHONES)
 
 
-def choose(prompts: list[Sentence], others: list[Sentence], count: int) -> list[Sentence]:
-    """Returns up to `count` sentences: the best prompts, then what best fills their gaps."""
+def choose(
+    prompts: list[Sentence], others: list[Sentence], count: int, aim: Iterable[Sentence] = ()
+) -> list[Sentence]:
+    """Returns up to `count` sentences: the best prompts, then what best fills their gaps.
+
+    `aim` is text like that which the voice will speak. Its words and pairs count as often as they
+    occur there, and so do those of the sentences on offer, but much less.
+    """
     covered: Counter[Hashable] = Counter()
+    wanted = Counter(use for sentence in aim for use in _word_uses(sentence.phrases))
     quota = max(round(count * _LARGEST_SHARE_OF_PROMPTS), count - len(others))
-    chosen = _most_covering(prompts, quota, covered)
-    return chosen + _most_covering(others, count - len(chosen), covered)
+    chosen = _most_covering(prompts, quota, covered, wanted)
+    return chosen + _most_covering(others, count - len(chosen), covered, wanted)
 
 
 def diphones(sentences: list[Sentence]) -> Counter[tuple[str, str]]:
@@ -44,7 +52,9 @@ def diphones(sentences: list[Sentence]) -> Counter[tuple[str, str]]:
     )
 
 
-def _most_covering(pool: list[Sentence], count: int, covered: Counter[Hashable]) -> list[Sentence]:
+def _most_covering(
+    pool: list[Sentence], count: int, covered: Counter[Hashable], wanted: Counter[Hashable]
+) -> list[Sentence]:
     """Takes the sentence that adds most for its length, again and again, updating `covered`."""
     # Sharing equal contexts saves most of the memory.
     shared: dict[Hashable, Hashable] = {}
@@ -53,11 +63,12 @@ def _most_covering(pool: list[Sentence], count: int, covered: Counter[Hashable])
         for sentence in pool
     ]
     frequency = Counter(context for found in contexts for context in found)
+    worth = {c: n**0.5 + _AIM_WEIGHT * wanted[c] ** 0.75 for c, n in frequency.items()}
     seconds = [sentence.seconds for sentence in pool]
 
     def entry(index: int) -> tuple[float, int]:
         # Common contexts deserve several examples, but each further one is worth much less.
-        gain = sum(frequency[c] ** 0.5 / (1 + covered.get(c, 0)) ** 2 for c in contexts[index])
+        gain = sum(worth[c] / (1 + covered.get(c, 0)) ** 2 for c in contexts[index])
         return -gain / seconds[index], index
 
     # Merit only ever falls, so a stale entry needs rescoring only when it reaches the top.
@@ -77,7 +88,20 @@ def _phones(phrase: Phrase) -> list[str]:
     return ["pau", *(phone for word in phrase.words for phone in word.phones), "pau"]
 
 
+def _word_uses(phrases: list[Phrase]) -> Iterator[Hashable]:
+    """Yields each word, the word in its place, and each pair."""
+    for phrase in phrases:
+        for word in phrase.words:
+            is_first = word is phrase.words[0] and phrase.sentence is not None
+            ending = phrase.ending if word is phrase.words[-1] else None
+            yield "word", word.phones
+            yield "place", word.phones, is_first, ending
+        for left, right in pairwise(phrase.words):
+            yield "pair", left.phones, right.phones
+
+
 def _contexts(phrases: list[Phrase]) -> Iterator[Hashable]:
+    yield from _word_uses(phrases)
     for phrase in phrases:
         phones = _phones(phrase)
         yield from pairwise(phones)

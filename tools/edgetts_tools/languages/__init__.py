@@ -27,6 +27,15 @@ class Sentences(Protocol):
     def typical_text(self) -> Iterator[str]:
         """Yields sentences without end, always the same ones, to show which units get used."""
 
+    def word_shares(self) -> dict[str, float]:
+        """Returns words' shares of running text, commonest first, if they are known."""
+
+    def word_families(self) -> dict[str, int]:
+        """Groups words that behave alike, for learning phrasing. With none, rules phrase."""
+
+    def words_to_check(self) -> list[str]:
+        """Returns short words that a build must find audible wherever they stand."""
+
 
 class Language(Protocol):
     """A folder of this package, named by the language's code."""

@@ -56,7 +56,7 @@ class MoraModel:
 
     def __init__(self, segments: Segments, trains: np.ndarray, phone_count: int) -> None:
         self._segments = segments
-        place, phone = segments.column("place_in_syllable"), segments.column("phone")
+        place, phone = segments.column("place_in_mora"), segments.column("phone")
         self.nuclei = nuclei = np.flatnonzero(place == NUCLEUS)
         self._has_onset = (place[nuclei - 1] == ONSET) & (phone[nuclei - 1] != PAUSE)
         centres = segments.points[nuclei, _CENTRE].astype(float)
@@ -122,8 +122,10 @@ class MoraModel:
 
         Many phrases lie between two types. An average that counted them in full would be neither.
         """
-        opens = np.flatnonzero(self._segments.column("syllables_before_in_word")[self.nuclei] == 0)
-        is_accented = self._segments.column("stress")[self.nuclei] == ACCENTED
+        opens = np.flatnonzero(
+            self._segments.column("morae_before_in_accent_phrase")[self.nuclei] == 0
+        )
+        is_accented = self._segments.column("height")[self.nuclei] == ACCENTED
         falls, clarity = np.zeros(len(heights), int), np.zeros(len(heights))
         for morae in np.split(np.arange(len(heights)), opens[1:]):
             falls[morae] = fall = is_accented[morae].any() * (is_accented[morae].argmax() + 1)

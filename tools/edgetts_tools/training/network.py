@@ -9,12 +9,10 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from edgetts.pack.tables import FEATURE_ROWS, FEATURES
+from edgetts.pack.features import FEATURES
 from edgetts_tools.cache import Arrays
 from edgetts_tools.parallel import progress
 
-_SIZES = np.array(list(FEATURES.values()))
-_FIRST_ROWS = np.cumsum(_SIZES) - _SIZES
 _LAYERS = ("embedding", "hidden", "output")
 _BATCH = 256
 _EPOCHS = 24
@@ -25,11 +23,11 @@ _DROPOUT = 0.1
 _OUTLIER = 1.5  # errors beyond this many deviations pull no harder
 
 
-def one_hot(features: np.ndarray) -> sparse.csr_array:
-    columns = (np.minimum(features, _SIZES - 1) + _FIRST_ROWS).astype(np.int32).ravel()
-    starts = np.arange(len(features) + 1, dtype=np.int32) * len(_SIZES)
+def one_hot(features: np.ndarray, sizes: np.ndarray) -> sparse.csr_array:
+    columns = (np.minimum(features, sizes - 1) + np.cumsum(sizes) - sizes).astype(np.int32).ravel()
+    starts = np.arange(len(features) + 1, dtype=np.int32) * len(sizes)
     return sparse.csr_array(
-        (np.ones(len(columns), np.float32), columns, starts), (len(features), FEATURE_ROWS)
+        (np.ones(len(columns), np.float32), columns, starts), (len(features), sizes.sum())
     )
 
 
@@ -37,9 +35,11 @@ def train_network(
     features: np.ndarray, targets: np.ndarray, deviations: np.ndarray, width: int
 ) -> Arrays:
     """Returns each layer's weights and bias. An error counts in units of its output's deviation."""
+    # One row more than was seen stays empty, for the values that were not.
+    sizes = np.minimum(features.max(axis=0).astype(int) + 2, list(FEATURES.values()))
     random = np.random.default_rng(0)
     means = targets.mean(axis=0, dtype=np.float64).astype(np.float32)
-    shapes = ((FEATURE_ROWS, width), (width, width), (width, targets.shape[1]))
+    shapes = ((int(sizes.sum()), width), (width, width), (width, targets.shape[1]))
     spreads = (0.08, (2 / width) ** 0.5, 0.01)
     parameters = [
         array.astype(np.float32)
@@ -51,7 +51,7 @@ def train_network(
     for step in progress(range(steps), "Training the network"):
         batch = random.integers(len(features), size=_BATCH)
         wanted = ((targets[batch] - means) / deviations).astype(np.float32)
-        gradients = _gradients(parameters, one_hot(features[batch]), wanted, random)
+        gradients = _gradients(parameters, one_hot(features[batch], sizes), wanted, random)
         rate = _LEARNING_RATE * min((step + 1) / 100, 1 - step / steps)
         for parameter, gradient, momentum, energy in zip(
             parameters, gradients, momenta, energies, strict=True
@@ -62,11 +62,11 @@ def train_network(
             parameter -= rate * (momentum / np.sqrt(energy) + _WEIGHT_DECAY * parameter)
 
     # A value never seen in training should add nothing, rather than its random starting row.
-    parameters[0][one_hot(features).sum(axis=0) == 0] = 0
+    parameters[0][one_hot(features, sizes).sum(axis=0) == 0] = 0
     parameters[4] *= deviations
     parameters[5] = (parameters[5] * deviations + means).astype(np.float32)
     names = [name + suffix for name in _LAYERS for suffix in ("", "_bias")]
-    return dict(zip(names, parameters, strict=True))
+    return dict(zip(names, parameters, strict=True), sizes=sizes)
 
 
 def _gradients(
@@ -88,7 +88,7 @@ def _gradients(
 def run_network(network: Arrays, features: np.ndarray) -> np.ndarray:
     results = []
     for start in range(0, len(features), 8192):
-        values = one_hot(features[start : start + 8192])
+        values = one_hot(features[start : start + 8192], network["sizes"])
         for layer in _LAYERS:
             values = values @ network[layer] + network[f"{layer}_bias"]
             values = values if layer == "output" else np.maximum(values, 0)
@@ -98,7 +98,10 @@ def run_network(network: Arrays, features: np.ndarray) -> np.ndarray:
 
 def network_tables(network: Arrays, outputs: np.ndarray) -> dict[str, Any]:
     """Quantises the network to bytes, keeping only the given outputs."""
-    tables: dict[str, Any] = {"network.width": len(network["hidden"])}
+    tables: dict[str, Any] = {
+        "network.width": len(network["hidden"]),
+        "network.sizes": network["sizes"],
+    }
     scales, biases = [], []
     for layer in _LAYERS:
         columns = outputs if layer == "output" else slice(None)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from edgetts.pack.tables import FEATURES
+from edgetts.pack.features import column
 
 POINTS = 5  # measured in each phone: the ends of its halves, and their middles
 
@@ -21,9 +21,11 @@ class Segments:
     half_seconds: np.ndarray  # [row, half]; 0 for a half that has no frames
     roughness: np.ndarray  # [row, half]: the share of frames that are not regular voiced cycles
     log_duration: np.ndarray  # at the target speaker's pace
+    word_keys: np.ndarray  # as `edgetts.pack.words.word_keys` gives them
+    doubt: np.ndarray  # how much a recogniser prefers other sounds, in ln likelihood a frame
 
     def column(self, feature: str) -> np.ndarray:
-        return self.features[:, list(FEATURES).index(feature)]
+        return self.features[:, column(feature)]
 
     @staticmethod
     def joined(parts: list["Segments"]) -> "Segments":

@@ -4,9 +4,11 @@ import numpy as np
 from sklearn.tree import DecisionTreeRegressor
 
 from edgetts.kernels.base import record_type
-from edgetts.pack.tables import FEATURES, TreeNode
+from edgetts.pack.features import FEATURES
+from edgetts.pack.tables import TreeNode
 
 _MOST_ROWS = 150_000
+_PAGE = 128  # values that one question can cover
 _NODE = record_type(TreeNode)
 
 
@@ -29,7 +31,9 @@ def grow_tree(features: np.ndarray, targets: np.ndarray, leaves: int) -> np.ndar
         if tree.children_left[source] >= 0:
             column, members = questions[tree.feature[source]]
             nodes["feature"][count] = column
-            nodes["members"][count] = np.packbits(members[:128], bitorder="little")
+            page = nodes["page"][count] = int(not members[:_PAGE].any())
+            own = members[_PAGE * page :][:_PAGE]
+            nodes["members"][count] = np.packbits(own, bitorder="little")
             pending += [(tree.children_right[source], count), (tree.children_left[source], -1)]
         count += 1
     return nodes
@@ -40,7 +44,8 @@ def run_tree(nodes: np.ndarray, features: np.ndarray) -> np.ndarray:
     members = np.unpackbits(nodes["members"], axis=1, bitorder="little")
     at, rows = np.zeros(len(features), int), np.arange(len(features))
     while (asking := nodes["yes"][at] > 0).any():
-        is_member = members[at, features[rows, nodes["feature"][at]] & 127]
+        page, value = np.divmod(features[rows, nodes["feature"][at]], _PAGE)
+        is_member = (members[at, value] > 0) & (page == nodes["page"][at])
         at = np.where(asking, np.where(is_member, nodes["yes"][at], at + 1), at)
     return nodes["values"][at]
 
@@ -60,5 +65,7 @@ def _questions(features: np.ndarray, targets: np.ndarray) -> list[tuple[int, np.
         if name != "setting":
             sets += list(seen[:, None])
         capped = np.minimum(np.arange(256), size - 1)
-        questions += [(column, np.isin(capped, members)) for members in sets]
+        for page in np.unique(seen // _PAGE):
+            on_page = np.arange(256) // _PAGE == page
+            questions += [(column, np.isin(capped, members) & on_page) for members in sets]
     return questions

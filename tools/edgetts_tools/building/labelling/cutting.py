@@ -7,19 +7,22 @@ from scipy import ndimage
 
 from edgetts.engine.context import context_rows
 from edgetts.engine.engine import QUESTION_STYLE
+from edgetts.pack.features import FEATURE_COUNT, column
 from edgetts.pack.phones import PhoneSet
-from edgetts.pack.tables import EDGE_LEVEL, FEATURE_COUNT, PITCH_STEPS_PER_DEVIATION
+from edgetts.pack.tables import EDGE_LEVEL, PITCH_STEPS_PER_DEVIATION
+from edgetts.pack.words import word_keys
 from edgetts.text.items import Ending, Phrase
+from edgetts.text.phrasing_model import PhrasingModel
 from edgetts_tools.analysis.pitch import HOP_SECONDS, continuous_log_pitch
 from edgetts_tools.analysis.speaker import Speaker
 from edgetts_tools.analysis.spectrum import VOICED_STEPS, cepstra_and_level
 from edgetts_tools.building.labelling.takes import MAX_PHRASE_PHONES, Take
 from edgetts_tools.building.recipe import NEUTRAL_STYLE
 from edgetts_tools.cache import Arrays
+from edgetts_tools.corpus.word_prosody import SHORTEST_PAUSE_SECONDS
 from edgetts_tools.training.segments import Segments
 
 _CREAKY_JITTER = 0.06
-_SHORTEST_PAUSE_SECONDS = 0.07  # the aligner also finds shorter ones, inside stops
 _OPENING_SECONDS, _CLOSING_SECONDS = 0.04, 0.07  # of a pause, for the voice to start and die away
 
 
@@ -30,17 +33,23 @@ def cut_take(
     speakers: list[Speaker],
     styles: list[str],
     join_spectra: np.ndarray | None,
+    phrasing: PhrasingModel | None,
 ) -> Segments:
     """`join_spectra`, a row for each frame, takes the place of cepstra if it is given."""
     speaker_number = [speaker.name for speaker in speakers].index(take.speaker)
     speaker, measured = speakers[speaker_number], take.measured()
-    rows, times = [], []
-    for phrase, phrase_times in _spoken_phrases(take):
+    rows, times, keys, doubts = [], [], [], []
+    for phrase, phrase_times, doubt in _spoken_phrases(take):
+        if phrasing:
+            phrasing.mark_accents(phrase)
         is_question = phrase.ending == Ending.YES_NO_QUESTION and QUESTION_STYLE in styles
         style = QUESTION_STYLE if is_question and take.style == NEUTRAL_STYLE else take.style
-        attributes = bytes([speaker_number, styles.index(style)])
-        rows += [row + attributes for row in context_rows(phrase, phones)]
+        data = bytearray().join(context_rows(phrase, phones))
+        rows.append(np.frombuffer(data, np.uint8).reshape(-1, FEATURE_COUNT))
+        rows[-1][:, [column("speaker"), column("style")]] = speaker_number, styles.index(style)
         times.append(phrase_times)
+        keys += word_keys(word.phones for word in phrase.words)
+        doubts += [0, *doubt, 0]
     wanted = np.concatenate(times)
 
     bound_times = measured["bounds"] / take.rate
@@ -66,13 +75,15 @@ def cut_take(
             np.minimum(frames.astype(int), len(join_spectra) - 1)
         ]
     return Segments(
-        take=np.full(len(rows), number, np.int32),
-        features=np.frombuffer(b"".join(rows), np.uint8).reshape(-1, FEATURE_COUNT),
+        take=np.full(len(keys), number, np.int32),
+        features=np.concatenate(rows),
         points=np.clip(np.round(points), -127, 127).astype(np.int8),
         cuts=cuts,
         half_seconds=np.diff(bound_times[cuts]).astype(np.float32),
         roughness=_roughness(measured, cuts),
         log_duration=np.log(np.maximum(end - start, 0.01) / speaker.pace).astype(np.float32),
+        word_keys=np.array(keys, np.int32),
+        doubt=np.array(doubts, np.float32),
     )
 
 
@@ -84,33 +95,23 @@ def _roughness(measured: Arrays, cuts: np.ndarray) -> np.ndarray:
     return (np.diff(totals[cuts]) / np.maximum(np.diff(cuts), 1)).astype(np.float32)
 
 
-def _spoken_phrases(take: Take) -> Iterator[tuple[Phrase, np.ndarray]]:
-    """Yields the phrases that were really spoken, and their rows' [start, middle, end] times."""
+def _spoken_phrases(take: Take) -> Iterator[tuple[Phrase, np.ndarray, np.ndarray]]:
+    """Yields the phrases that were really spoken, their rows' times, and their phones' doubt."""
     assert take.spans is not None
     spans = take.spans.copy()
     gaps = np.append(spans[1:, 0] - spans[:-1, 1], np.inf)
     # A short gap is a closure, which belongs to the phone after it.
-    closures = np.flatnonzero(gaps < _SHORTEST_PAUSE_SECONDS)
+    closures = np.flatnonzero(gaps < SHORTEST_PAUSE_SECONDS)
     spans[closures + 1, 0] = spans[closures, 1]
-
-    words, first, stop = [], 0, 0
-    sentence = take.phrases[0].sentence
-    for written in take.phrases:
-        for word in written.words:
-            words.append(word)
-            stop += len(word.phones)
-            if (
-                gaps[stop - 1] < _SHORTEST_PAUSE_SECONDS
-                and stop - first < MAX_PHRASE_PHONES // 1.25
-            ):
-                continue
-            ending = written.ending if word is written.words[-1] else Ending.CONTINUATION
-            yield Phrase(words, ending, sentence=sentence), _row_times(spans[first:stop])
-            words, first = [], stop
-            sentence = None if ending == Ending.CONTINUATION else (0, 0)
+    doubt, first = np.zeros(len(spans)) if take.doubt is None else take.doubt, 0
+    for phrase in take.word_prosody().spoken_phrases(MAX_PHRASE_PHONES // 1.25):
+        stop = first + sum(len(word.phones) for word in phrase.words)
+        yield phrase, _row_times(spans[first:stop]), doubt[first:stop]
+        first = stop
 
 
 def _row_times(spans: np.ndarray) -> np.ndarray:
+    """Returns [start, middle, end] for a pause, each phone and a pause."""
     start, end = spans[0, 0], spans[-1, 1]
     opening = [start - _OPENING_SECONDS, start - _OPENING_SECONDS, start]
     closing = [end, end + _CLOSING_SECONDS, end + _CLOSING_SECONDS]

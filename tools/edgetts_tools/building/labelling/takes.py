@@ -1,5 +1,6 @@
 """Reads a recipe's corpora, and measures and aligns each clip."""
 
+import copy
 import fnmatch
 import re
 import warnings
@@ -14,11 +15,15 @@ from edgetts.text.reader import Reader
 from edgetts_tools import audio
 from edgetts_tools.analysis.align import align
 from edgetts_tools.analysis.measure import measure
+from edgetts_tools.analysis.pitch import HOP_SECONDS
 from edgetts_tools.building.recipe import Recipe, Source
 from edgetts_tools.cache import Arrays, cached_arrays, digest
 from edgetts_tools.corpus import is_listed, read_corpus, read_ids
 from edgetts_tools.corpus.clips import Clip, Rejection, UnusableClipError
+from edgetts_tools.corpus.pronunciations import stored_phrases, written_phrases
 from edgetts_tools.corpus.sound import load_clip, native_rate
+from edgetts_tools.corpus.word_prosody import WordProsody
+from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import language
 from edgetts_tools.parallel import parallel_map
 from edgetts_tools.sources import code_digest
@@ -44,10 +49,24 @@ class Take:
     audio_key: str = ""
     spans: np.ndarray | None = None  # [phone, start and end] in seconds
     seconds: float = 0.0
+    doubt: np.ndarray | None = None  # [phone], as in `Segments`
 
     def measured(self) -> Arrays:
         """Reads the measurements back from the cache, which keeps them out of memory."""
         return _measured(self.clip.path, self.rate, self.audio_key)
+
+    def word_prosody(self) -> WordProsody:
+        assert self.spans is not None
+        stops = np.cumsum([len(word.phones) for phrase in self.phrases for word in phrase.words])
+        starts, ends = self.spans[np.append(0, stops[:-1]), 0], self.spans[stops - 1, 1]
+        f0 = self.measured()["f0"]
+        voiced = [
+            part[part > 0]
+            for start, end in zip(starts / HOP_SECONDS, ends / HOP_SECONDS, strict=True)
+            for part in [f0[round(start) : round(end)]]
+        ]
+        pitches = [np.log(part).mean() if len(part) else np.nan for part in voiced]
+        return WordProsody(self.phrases, np.append(starts[1:] - ends[:-1], 1), np.array(pitches))
 
 
 def levelled_speech(path: Path, rate: int) -> np.ndarray:
@@ -63,6 +82,7 @@ def prepare_takes(recipe: Recipe, reader: Reader) -> tuple[list[Take], list[Reje
     rejected: list[Rejection] = []
     for source, corpus in zip(recipe.corpus, corpora, strict=True):
         several = len({clip.speaker for clip in corpus.clips}) > 1
+        stored = _stored(source.path, recipe.language)
         candidates = [
             Take(
                 clip,
@@ -70,7 +90,7 @@ def prepare_takes(recipe: Recipe, reader: Reader) -> tuple[list[Take], list[Reje
                 _style(clip, source, recipe),
                 gives_units=source.units,
                 held_out=is_listed(clip.id, excluded),
-                phrases=_phrases(reader, clip.text),
+                phrases=_copies(stored.get(clip.text, [])) or _phrases(reader, clip.text),
                 rate=rate,
             )
             for clip in corpus.clips
@@ -109,8 +129,23 @@ def _style(clip: Clip, source: Source, recipe: Recipe) -> str:
 def _phrases(reader: Reader, text: str) -> list[Phrase]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        items = reader.read(text[:_MAX_TEXT_CHARACTERS])
-        return [item for item in items if isinstance(item, Phrase)]
+        return written_phrases(reader, text[:_MAX_TEXT_CHARACTERS])
+
+
+def _copies(phrases: list[Phrase]) -> list[Phrase]:
+    """Labelling changes a take's words, and two takes may have one text."""
+    return [Phrase(list(map(copy.copy, p.words)), p.ending, sentence=p.sentence) for p in phrases]
+
+
+def _stored(corpus: Path, code: str) -> dict[str, list[Phrase]]:
+    stored = stored_phrases(corpus)
+    symbols = {s for phrases in stored.values() for p in phrases for w in p.words for s in w.phones}
+    if unknown := symbols - language(code).PHONES.symbols.keys():
+        raise BuildError(
+            f"{corpus} was read with the phone {min(unknown)[:20]!r}, which {code} lacks: "
+            "give the --language that it was read in"
+        )
+    return stored
 
 
 def _first_minutes(takes: list[Take], minutes: float) -> list[Take]:

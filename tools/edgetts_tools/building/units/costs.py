@@ -1,6 +1,5 @@
 """Sets the prices that selection pays, and how far the runtime bends what it selects."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,51 +9,12 @@ from edgetts.pack.phones import OBSTRUENT, PAUSE_KIND, SONORANT, VOWEL, PhoneSet
 from edgetts_tools.analysis.speaker import Speaker
 from edgetts_tools.analysis.spectrum import CEPSTRAL_STEPS_PER_DB, VOICED_STEPS
 from edgetts_tools.building.units.cycle_shapes import SHAPE_COLUMNS, STEPS_PER_AMPLITUDE
+from edgetts_tools.building.units.weights import Weights
 from edgetts_tools.errors import BuildError
 from edgetts_tools.training.segments import Segments
 
 PENALTY_STEPS = 24  # a stored penalty of this value is a misfit of 1
 OTHER_SPEAKER_COST, OTHER_STYLE_COST = 2.0, 0.5
-
-
-@dataclass(frozen=True)
-class Weights:
-    """The unit of cost is a spectral jump of 1 dB RMS at a join."""
-
-    join_level: float = 0.4  # for each dB
-    join_pitch: float = 1.5  # for each semitone
-    join_voicing: float = 2.0
-    join_shape: float = 0.0  # for a change of the cycle's waveform as large as the waveform
-    join_at_boundary: float = 1.5
-    join_in_vowel: float = 1.4
-    join_in_sonorant: float = 1.0
-    join_in_obstruent: float = 0.0
-    # Target costs are for squared differences.
-    target_spectrum: float = 0.065
-    target_level: float = 0.009
-    target_pitch: float = 0.05
-    target_voicing: float = 0.5
-    duration: float = 3.0
-    # Units keep their lengths, so asking for longer ones picks the more clearly spoken.
-    lengthening: float = 0.0  # ln of a factor
-    misfit: float = 0.25
-    other_neighbour: float = 1.2
-    neighbour_distance: float = 0.22  # for each dB between the wanted neighbour and the found one
-    far_context: float = 0.3
-    stress: float = 0.6
-    word_edge: float = 0.35
-    function_word: float = 0.2
-    phrase_final: float = 0.7
-    duration_tolerance: float = 1.0
-    pitch_pull: float = 0.0
-    centre_stretch: float = 0.0
-    smoothing: float = 0.4
-    # For mora-timed voices only. The first three make Mori's w_pos and w_CV.
-    near_mora: float = 0.1
-    far_mora: float = 0.03
-    consonant_share: float = 0.5
-    four_gram: float = 0.3
-    pitch_tolerance: float = 0.15  # semitones
 
 
 def cost_tables(
@@ -90,9 +50,12 @@ def cost_tables(
         "costs.duration": w.duration,
         "costs.penalty": w.misfit / PENALTY_STEPS,
         "costs.far_context": w.far_context,
+        "costs.other_word": w.other_word,
+        "costs.word_promise": w.word_promise,
         "costs.target_weights": target_weights,
         "costs.join_weights": join_weights,
-        "costs.join_prices": [(w.join_at_boundary, inside[kind]) for kind in phones.kinds],
+        "costs.join_prices": w.join
+        + np.array([(w.join_at_boundary, inside[kind]) for kind in phones.kinds]),
         "costs.contexts": contexts,
         "costs.back_off": np.argsort(contexts, kind="stable"),
         "costs.settings": _setting_costs(w),
@@ -104,7 +67,7 @@ def cost_tables(
             (w.consonant_share, 1 - w.consonant_share),
         ),
         "morae.four_gram": w.four_gram,
-        "morae.pitch_tolerance": w.pitch_tolerance / semitones_per_step,
+        "prosody.pitch_tolerance": w.pitch_tolerance / semitones_per_step,
         "prosody.smoothing": w.smoothing * np.isin(phones.kinds, (VOWEL, SONORANT)),
     }
 

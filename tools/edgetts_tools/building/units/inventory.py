@@ -11,17 +11,20 @@ from edgetts.pack.tables import (
     EDGE_PITCH,
     MAX_UNIT_FRAMES,
     PAUSE,
+    SETTINGS,
     UNSTEADY,
     Traits,
 )
 from edgetts_tools.building.units.costs import PENALTY_STEPS
 from edgetts_tools.building.units.cycle_shapes import SHAPE_COLUMNS
 from edgetts_tools.building.units.surroundings import unit_surroundings
+from edgetts_tools.building.units.words import RecordedWords
 from edgetts_tools.training.segments import Segments
 
 _LONGEST_SECONDS = 255 * DURATION_STEP_SECONDS
-_WORST_MISFIT = 4.0
+_WORST_MISFIT = 6.0
 _CREAK_PENALTY = 3.0
+_DOUBT_PENALTY, _MOST_DOUBT = 0.25, 12.0
 _UNSTEADY_CREAK, _STEEP_PITCH_STEPS = 0.12, 24
 _SURE_UNITS_PER_HALF = 3
 
@@ -40,6 +43,8 @@ class Inventory:
         self.take = np.repeat(segments.take, 2)
         self.seconds = segments.half_seconds.ravel()
         self.misfit = misfit.ravel()
+        self.words = RecordedWords(segments)
+        self.word_faults = self.words.faults(segments, self.misfit, phone_set)
         self.first_frame, self.stop_frame = (
             segments.cuts[:, :2].ravel(),
             segments.cuts[:, 1:].ravel(),
@@ -55,7 +60,8 @@ class Inventory:
         self.traits["attribute"] = self.speaker * styles + np.repeat(segments.column("style"), 2)
         # Creak is natural, but it neither joins smoothly nor takes a new pitch.
         creak = (segments.roughness * segments.column("carries_pitch")[:, None]).ravel()
-        penalty = self.misfit + _CREAK_PENALTY * creak
+        doubt = np.repeat(np.clip(segments.doubt, 0, _MOST_DOUBT), 2)
+        penalty = self.misfit + _CREAK_PENALTY * creak + _DOUBT_PENALTY * doubt
         self.traits["penalty"] = np.minimum(np.round(penalty * PENALTY_STEPS), 255)
         slope = np.abs(self._ends[:, EDGE_PITCH].astype(int) - self._starts[:, EDGE_PITCH])
         is_steep = np.repeat(segments.column("carries_pitch") > 0, 2) & (slope > _STEEP_PITCH_STEPS)
@@ -65,6 +71,10 @@ class Inventory:
         self.half_phone = 2 * np.repeat(segments.column("phone"), 2).astype(np.int32) + half
         neighbour = np.where(half, self.traits["right"], self.traits["left"])
         self.diphone = self.half_phone * phones + neighbour
+        beyond = np.where(half, self.traits["left"], self.traits["right"])
+        self._order = np.lexsort(
+            (self.traits["penalty"], self.traits["setting"] % SETTINGS, beyond, self.diphone)
+        )
 
     def set_cycle_shapes(self, shapes: np.ndarray) -> None:
         """`shapes` is [row, cut, value], for the three cuts of each phone."""
@@ -76,8 +86,10 @@ class Inventory:
         frames = self.stop_frame - self.first_frame
         storable = allowed_takes[self.take] & (frames > 0) & (frames <= MAX_UNIT_FRAMES)
         storable &= self.seconds <= _LONGEST_SECONDS
-        is_best = ranks_within(self.half_phone, np.where(storable, self.misfit, np.inf))
-        return storable & ((self.misfit < _WORST_MISFIT) | (is_best < _SURE_UNITS_PER_HALF))
+        is_faulty = np.any(list(self.word_faults.values()), axis=0)[self.words.of_unit]
+        badness = np.where(storable, self.misfit + _WORST_MISFIT * is_faulty, np.inf)
+        is_best = ranks_within(self.half_phone, badness) < _SURE_UNITS_PER_HALF
+        return storable & ((badness < _WORST_MISFIT) | is_best)
 
     def missing_phones(self, kept: np.ndarray) -> list[int]:
         counts = np.bincount(self.half_phone[kept], minlength=2 * self.phone_count)
@@ -91,18 +103,23 @@ class Inventory:
         """Returns the size of `tables(kept)`, less the parts that do not grow."""
         edge = self._starts.shape[1]
         run_ends = int(kept.sum() - self.continues(kept).sum())
-        unit = self.traits.itemsize + 4 + 4 + edge + self._surroundings[:1].nbytes
-        return int(kept.sum()) * unit + run_ends * edge
+        unit = self.traits.itemsize + 4 + 4 + 2 + edge + self._surroundings[:1].nbytes
+        return int(kept.sum()) * unit + run_ends * edge + 8 * int(self.words.whole(kept).sum())
 
     def tables(self, kept: np.ndarray) -> tuple[np.ndarray, dict[str, Any]]:
         """Returns the kept units' numbers in pack order, and their tables but for the frames."""
-        numbers = np.flatnonzero(kept)
-        order = numbers[np.argsort(self.diphone[numbers], kind="stable")]
+        order = self._order[kept[self._order]]
         place = np.zeros(len(kept) + 1, np.int32)
         place[order] = np.arange(len(order))
         ends_run = ~self.continues(kept)[order]
         successors = np.where(ends_run, len(order) + np.cumsum(ends_run) - 1, place[order + 1])
+        whole = np.flatnonzero(self.words.whole(kept))
+        whole = whole[np.argsort(self.words.keys[whole], kind="stable")]
         return order, {
+            "units.is_indexed": 1,
+            "units.word_tags": self.words.tags[order] if len(whole) else (),
+            "units.word_keys": self.words.keys[whole],
+            "units.word_starts": place[self.words.first_units[whole]],
             "units.count": len(order),
             "units.first": np.searchsorted(self.diphone[order], range(2 * self.phone_count**2 + 1)),
             "units.traits": self.traits[order],

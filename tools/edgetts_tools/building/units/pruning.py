@@ -20,6 +20,7 @@ _PHRASES_PER_JOB = 200
 _ESSENTIAL = 1e9
 _COVERAGE_SHARE = 0.5  # of an average unit's use: the worth of being a diphone's best
 _NEIGHBOUR_SHARE = 0.25
+_WORD_BONUS, _FEW_USES = 1.4, 0.1
 _KEPT_PER_ROUND = 0.6
 
 
@@ -44,11 +45,15 @@ def count_choices(pack: Pack, phrases: list[tuple[Phrase, float]], label: str) -
 
 
 def worth(inventory: Inventory, kept: np.ndarray, uses: np.ndarray) -> np.ndarray:
-    """Scores the kept units. Sharing with neighbours keeps runs of the recordings whole."""
+    """Scores the kept units. A word's units share their uses, so words stay or go whole."""
+    words = inventory.words
     uses = uses / uses[kept].mean() + 0.02 / (1 + inventory.misfit)
     links = inventory.continues(kept)[:-1]
-    shared = np.minimum(uses[:-1], uses[1:]) ** 0.5 * np.maximum(uses[:-1], uses[1:]) ** 0.5 * links
-    scores = uses + _NEIGHBOUR_SHARE * (np.append(shared, 0) + np.append(0, shared))
+    shared = np.sqrt(uses[:-1] * uses[1:]) * links
+    own = uses + _NEIGHBOUR_SHARE * (np.append(shared, 0) + np.append(0, shared))
+    # What all of a word's units have in common is its use as a word.
+    as_word = np.expm1(words.mean(np.log1p(own / _FEW_USES))) * _FEW_USES * words.whole(kept)
+    scores = np.maximum(_WORD_BONUS * as_word[words.of_unit], own / _WORD_BONUS)
     best_first = np.where(kept, -scores, np.inf)
     scores += _COVERAGE_SHARE / (1 + ranks_within(inventory.diphone, best_first)) ** 2
     scores += _ESSENTIAL * (ranks_within(inventory.half_phone, best_first) == 0)

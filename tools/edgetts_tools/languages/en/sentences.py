@@ -2,18 +2,20 @@
 
 import itertools
 import re
+import string
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 
 import numpy as np
-import pocketsphinx
 
 from edgetts.text.en.pronounce.lexicon import Lexicon
 from edgetts_tools.corpus.lists import read_lines
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages.en.pronunciations import english_lexicon
-from edgetts_tools.languages.en.pronunciations.dictionary import english_dictionary
+from edgetts_tools.languages.en.word_usage import word_chains
+from edgetts_tools.languages.en.word_usage import word_families as word_families
+from edgetts_tools.languages.en.word_usage import word_shares as word_shares
 
 SAMPLES = (
     "The parcel will arrive before noon.",
@@ -25,9 +27,7 @@ WORDNET = Path("/usr/share/wordnet")
 
 _EXAMPLE = re.compile(r'"([A-Za-z][a-zI\',; -]+[a-z][.?!]?)"')
 _WORDS_IN_EXAMPLE = range(5, 17)
-# Flattening word frequencies makes room for the rarer words of names, products and stories.
-_FLATTENING = 0.8
-_LOG_BASE = 1.0001  # of PocketSphinx's probabilities
+_COMMONEST = 60
 _ENDINGS = {".": 0.72, ",": 0.14, "?": 0.09, "!": 0.05}
 
 
@@ -62,17 +62,14 @@ def script_text() -> list[str]:
 
 
 def typical_text() -> Iterator[str]:
-    """Yields our prompts, then word strings drawn from PocketSphinx's unigram model."""
+    """Yields our prompts, then strings of words in pairs as common as those of real text."""
     yield from prompts()
-    model = pocketsphinx.NGramModel.readfile(pocketsphinx.get_model_path("en-us/en-us.lm.bin"))
-    words = sorted(english_dictionary())
-    shares = _LOG_BASE ** np.array([model.prob([word]) for word in words], float)
-    flattened = shares**_FLATTENING
-    cumulative = np.cumsum(shares / shares.sum() + flattened / flattened.sum())
     random = np.random.default_rng(0)
-    for _ in itertools.count():
-        drawn = np.searchsorted(
-            cumulative, random.uniform(0, cumulative[-1], random.integers(3, 13))
-        )
+    words = word_chains(random)
+    while True:
         ending = random.choice(list(_ENDINGS), p=list(_ENDINGS.values()))
-        yield " ".join(words[index] for index in drawn).capitalize() + ending
+        yield " ".join(itertools.islice(words, random.integers(3, 15))).capitalize() + ending
+
+
+def words_to_check() -> list[str]:
+    return [*string.ascii_uppercase, *string.digits, *list(word_shares())[:_COMMONEST]]

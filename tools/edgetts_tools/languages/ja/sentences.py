@@ -1,5 +1,6 @@
 """Japanese text for the builder: our prompts, and endless nonsense that sounds like them."""
 
+import string
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -63,3 +64,15 @@ def typical_text() -> Iterator[str]:
     while True:
         opening = "".join(accent_phrase() for _ in range(random.integers(1, 6)))
         yield opening + closing[random.integers(len(closing))]
+
+
+def word_shares() -> dict[str, float]:
+    return {}
+
+
+def word_families() -> dict[str, int]:
+    return {}
+
+
+def words_to_check() -> list[str]:
+    return list(string.digits)

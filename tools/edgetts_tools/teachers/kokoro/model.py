@@ -44,8 +44,10 @@ class Model:
         self._names = [given.name for given in inputs]  # the first is "tokens" or "input_ids"
         if set(self._names[1:]) != {"style", "speed"}:
             raise complaint
-        kind = inputs[self._names.index("speed")].type.tensor_type.elem_type
-        self._speed_type = onnx.helper.tensor_dtype_to_np_dtype(kind)
+        speed = inputs[self._names.index("speed")].type.tensor_type
+        self._speed_type = onnx.helper.tensor_dtype_to_np_dtype(speed.elem_type)
+        speed.ClearField("shape")  # it divides the durations, so each token may have its own
+        speed.shape.dim.add().dim_param = "speeds"
 
     def check_speed(self, speed: float) -> None:
         if self._speed_type.kind != "f" and speed != int(speed):
@@ -54,19 +56,20 @@ class Model:
                 "or leave out --model"
             )
 
-    def speak(self, tokens: list[int], style: np.ndarray, speed: float) -> np.ndarray:
+    def speak(self, tokens: list[int], style: np.ndarray, speed: np.ndarray) -> np.ndarray:
+        """`speed` holds one value, or one for each token and the padding at both ends."""
         return self._speaker(self._inputs(tokens, style, speed))
 
-    def prosody(self, tokens: list[int], style: np.ndarray, speed: float) -> Prosody:
+    def prosody(self, tokens: list[int], style: np.ndarray, speed: np.ndarray) -> Prosody:
         """Costs about a tenth of `speak`."""
         results = self._predictor.run(None, self._inputs(tokens, style, speed))
         return Prosody(*(result.ravel() for result in results))
 
-    def _inputs(self, tokens: list[int], style: np.ndarray, speed: float) -> dict[str, np.ndarray]:
+    def _inputs(self, tokens: list[int], style: np.ndarray, speed: np.ndarray) -> dict[str, np.ndarray]:
         return {
             self._names[0]: np.array([[_PADDING, *tokens, _PADDING]], np.int64),
             "style": style.reshape(1, STYLE_WIDTH),
-            "speed": np.full(1, speed, self._speed_type),
+            "speed": speed.astype(self._speed_type),
         }
 
     @cached_property

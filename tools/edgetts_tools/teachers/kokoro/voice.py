@@ -17,11 +17,14 @@ from edgetts_tools.teachers.teacher import Speech
 
 STYLE_LENGTH = 130  # phonemes: a long sentence, which Kokoro reads at an easy pace
 _MOST_TOKENS = 510
+# A word or two come out garbled in a long sentence's style, and with a stray vowel before them
+# unless the opening silence is cut short.
+_MOST_IN_A_PROMPT, _OPENING_SPEED = 18, 1.15
 
 
 class Kokoro:
     """A style holds a row for each length of utterance. `style_length` names the row for every
-    line, so that short lines and long ones sound alike. With 0, each line takes its own."""
+    sentence, so that short ones and long ones sound alike. With 0, each takes its own."""
 
     batch_size = 1
 
@@ -66,9 +69,13 @@ class Kokoro:
     def prosody(self, prompt: str) -> Prosody:
         return self._model.prosody(*self._inputs(prompt))
 
-    def _inputs(self, phonemes: str) -> tuple[list[int], np.ndarray, float]:
+    def _inputs(self, phonemes: str) -> tuple[list[int], np.ndarray, np.ndarray]:
         tokens = [self._vocabulary[symbol] for symbol in phonemes]
-        return tokens, self._styles[(self._length or len(tokens)) - 1], self._speed
+        if self._length and len(tokens) > _MOST_IN_A_PROMPT:
+            return tokens, self._styles[self._length - 1], np.full(1, self._speed)
+        speeds = np.full(len(tokens) + 2, self._speed)
+        speeds[0] = max(self._speed, _OPENING_SPEED)
+        return tokens, self._styles[len(tokens) - 1], speeds
 
 
 def _read_styles(path: Path) -> np.ndarray:

@@ -1,0 +1,47 @@
+"""The text that a build speaks to find which units it needs."""
+
+import itertools
+import warnings
+
+from edgetts.settings.controls import Controls
+from edgetts.text.items import Phrase
+from edgetts_tools.building.material import Material
+from edgetts_tools.building.recipe import Recipe
+from edgetts_tools.corpus import read_lines
+from edgetts_tools.errors import BuildError
+from edgetts_tools.languages import language
+
+_CHOICES_PER_UNIT, _CHOICES_PER_SENTENCE, _MOST_SENTENCES = 6, 60, 12_000
+_DOMAIN_SHARE = 0.5
+
+
+def trial_phrases(recipe: Recipe, material: Material) -> list[tuple[Phrase, float]]:
+    """Returns phrases, each with its weight."""
+    sentences = language(recipe.language).sentences
+    choices = _CHOICES_PER_UNIT * int(material.usable.sum())
+    count = min(choices // _CHOICES_PER_SENTENCE, _MOST_SENTENCES)
+    lines = []
+    if recipe.running_text:
+        count //= 2
+        lines = read_lines(recipe.running_text)[:count]
+    lines += itertools.islice(sentences.typical_text(), count)
+    lines += [word + end for word in sentences.words_to_check() for end in ".,?"]
+    weighted = [(phrase, 1.0) for phrase in _phrases(lines, material)]
+    if recipe.domain:
+        own = _phrases(read_lines(recipe.domain)[:_MOST_SENTENCES], material)
+        if not own:
+            raise BuildError(f"{recipe.domain} has nothing to say: list phrases in it")
+        weight = _DOMAIN_SHARE / (1 - _DOMAIN_SHARE) * len(weighted) / len(own)
+        weighted += [(phrase, weight) for phrase in own]
+    return weighted
+
+
+def _phrases(lines: list[str], material: Material) -> list[Phrase]:
+    """Reads most lines as the target speaker's neutral speech, and some as each other kind."""
+    speakers = [speaker for speaker in material.speakers if speaker.gives_units]
+    kinds = itertools.product(speakers, material.styles)
+    others = [Controls(speaker=speaker.name, style=style) for speaker, style in kinds][1:]
+    turns = itertools.cycle([Controls()] * (7 * len(others) or 1) + others)
+    with warnings.catch_warnings(action="ignore"):  # real text has signs that cannot be spoken
+        items = (i for line in lines for i in material.reader.read(line, controls=next(turns)))
+        return [item for item in items if isinstance(item, Phrase)]

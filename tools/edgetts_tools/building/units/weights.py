@@ -1,0 +1,46 @@
+"""The prices that selection pays, and how far the runtime bends what it selects."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Weights:
+    """The unit of cost is a spectral jump of 1 dB RMS at a join."""
+
+    join: float = 0.0  # for any join, besides the prices below
+    join_level: float = 0.4  # for each dB
+    join_pitch: float = 1.5  # for each semitone
+    join_voicing: float = 2.0
+    join_shape: float = 0.0  # for a change of the cycle's waveform as large as the waveform
+    join_at_boundary: float = 1.5
+    join_in_vowel: float = 1.4
+    join_in_sonorant: float = 1.0
+    join_in_obstruent: float = 0.0
+    # Target costs are for squared differences.
+    target_spectrum: float = 0.065
+    target_level: float = 0.009
+    target_pitch: float = 0.05
+    target_voicing: float = 0.5
+    duration: float = 3.0
+    # Units keep their lengths, so asking for longer ones picks the more clearly spoken.
+    lengthening: float = 0.0  # ln of a factor
+    misfit: float = 0.25
+    other_neighbour: float = 1.2
+    neighbour_distance: float = 0.22  # for each dB between the wanted neighbour and the found one
+    far_context: float = 0.3
+    other_word: float = 1.0  # for each half-phone
+    word_promise: float = 4.0
+    stress: float = 0.6
+    word_edge: float = 0.35
+    function_word: float = 0.2
+    phrase_final: float = 0.7
+    duration_tolerance: float = 1.0
+    pitch_pull: float = 0.0
+    pitch_tolerance: float = 0.15  # semitones
+    centre_stretch: float = 0.0
+    smoothing: float = 0.4
+    # For mora-timed voices only. The first three make Mori's w_pos and w_CV.
+    near_mora: float = 0.1
+    far_mora: float = 0.03
+    consonant_share: float = 0.5
+    four_gram: float = 0.3
