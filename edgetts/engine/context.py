@@ -122,7 +122,7 @@ def _described(
             "next_accent": heights[word + 1],
             "words_before_in_sentence": min((words_before + word + 1) // 2, 255),
             "words_after_phrase": min((words_after + 2) // 3, 255),
-            "ends_in_breath": phrase.is_breath,
+            "pause_after": (1 + phrase.is_breath) * (words_after > 0 and phrase.pause > 0),
             "tone": syllable.tone,
             "previous_tone": tones[place - 1],
             "next_tone": tones[place + 1],

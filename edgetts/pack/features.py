@@ -40,7 +40,7 @@ FEATURES = {
     "next_accent": 16,
     "words_before_in_sentence": 16,
     "words_after_phrase": 8,
-    "ends_in_breath": 2,
+    "pause_after": 3,  # none within the sentence, one that is written, or a breath
     "tone": 16,
     "previous_tone": 16,
     "next_tone": 16,

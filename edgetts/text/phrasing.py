@@ -21,6 +21,7 @@ CLAUSE_PAUSE = 0.25
 SENTENCE_PAUSE = 0.35
 PARAGRAPH_PAUSE = 0.6
 
+_LEAST_PAUSE = 0.01
 _BREATH_PHONES = 80  # a longer stretch is broken if it has a natural place
 _SHORTEST_PHONES = 14
 _FEWEST_WORDS_TO_BREAK = 6
@@ -82,10 +83,11 @@ class Phraser:
         phrase.words, model = words, self._model
         scores = model.break_scores(phrase) if model and self._may_break(words) else None
         stops = self._ruled_stops(words) if scores is None else self._learnt_stops(words, scores)
-        pause = FORCED_PAUSE if model is None or scores is None else model.breath_seconds
-        for part in divided(phrase, stops, pause):
+        for part in _divided(phrase, stops):
             if model:
                 model.mark_accents(part)
+                if part.pause and part.place[1]:  # its last unit brings the speaker's own pause
+                    part.pause = max(part.pause - COMMA_PAUSE, _LEAST_PAUSE)
             yield part
 
     def _may_break(self, words: list[Word]) -> bool:
@@ -157,7 +159,7 @@ def note_places(phrases: list[Phrase]) -> None:
         before += len(phrase.words)
 
 
-def divided(phrase: Phrase, stops: list[int], pause: float) -> Iterator[Phrase]:
+def _divided(phrase: Phrase, stops: list[int]) -> Iterator[Phrase]:
     """Yields the parts of a phrase in which a breath is taken before each word in `stops`."""
     words, (before, after) = phrase.words, phrase.place
     for first, stop in zip([0, *stops], [*stops, len(words)], strict=True):
@@ -165,7 +167,7 @@ def divided(phrase: Phrase, stops: list[int], pause: float) -> Iterator[Phrase]:
         yield Phrase(
             words[first:stop],
             Ending.CONTINUATION if is_breath else phrase.ending,
-            pause if is_breath else phrase.pause,
+            FORCED_PAUSE if is_breath else phrase.pause,
             None if first else phrase.sentence,
             place=(before + first, after + len(words) - stop),
             is_breath=is_breath,

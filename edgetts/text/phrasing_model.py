@@ -11,12 +11,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from edgetts.text.items import Phrase
 
-HEADER = struct.Struct("<IfI")  # slots of the word table, seconds of a breath, whether it breaks
+HEADER = struct.Struct("<II")  # slots of the word table, and whether there is a network for breaks
 SLOT_BYTES = 3  # a check on the word, its family, and its number if it is one of the commonest
 PROBES = 4
 FAMILIES, COMMON_WORDS, SUFFIXES = 64, 200, 96
 ACCENTS = 15
-_LONGEST_PAUSE = 1.0
 
 # What the networks know of a word, and the values that each thing can take.
 _FAMILY_WINDOW, _COMMON_WINDOW = range(-2, 4), range(-1, 3)
@@ -80,10 +79,9 @@ class PhrasingModel:
         data = memoryview(data)
         if len(data) < HEADER.size:
             raise ValueError
-        slots, seconds, has_breaks = HEADER.unpack_from(data)
-        if not slots or not 0 <= seconds <= _LONGEST_PAUSE:
+        slots, has_breaks = HEADER.unpack_from(data)
+        if not slots:
             raise ValueError
-        self.breath_seconds: float = seconds
         stop = HEADER.size + SLOT_BYTES * (slots + PROBES - 1)
         self._table = data[HEADER.size : stop]
         self._accents = WordNetwork(data[stop:], ROWS)

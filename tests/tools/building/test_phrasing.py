@@ -39,7 +39,6 @@ def test_the_reader_breathes_where_the_speaker_did(learnt):
     first, second = read(learnt.model, "Big cats run hop fish then dogs red fish run big cats.")
     assert [word.text for word in second.words[:2]] == ["then", "dogs"]
     assert (first.is_breath, first.place, second.place) == (True, (0, 7), (5, 0))
-    assert first.pause == pytest.approx(0.19)
     heights = {word.text: word.accent for word in second.words}
     assert heights.pop("red") > max(heights.values()) + 4
 

@@ -187,7 +187,7 @@ def test_kokoro_gets_only_the_written_punctuation_and_its_phones_are_kept(kokoro
     assert kokoro.run([line]) == 0
     assert kokoro.inputs(1)[0].count(",") == 1
     first, second = stored_phrases(tmp_path / "out")[line]
-    assert (first.words[0].phones, len(second.words)) == (("W", "EH1", "L"), 25)
+    assert (first.words[0].phones, len(second.words)) == (("W", "EH1", "L"), 26)
 
 
 def test_a_damaged_list_of_phones_is_named(tmp_path):

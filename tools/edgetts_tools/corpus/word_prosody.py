@@ -37,10 +37,14 @@ class WordProsody:
                 phones += len(word.phones)
                 is_written = word is written.words[-1]
                 is_last = is_written and written is self.phrases[-1]
-                if next(pauses) < SHORTEST_PAUSE_SECONDS and phones < most_phones and not is_last:
+                if (
+                    (pause := next(pauses)) < SHORTEST_PAUSE_SECONDS
+                    and phones < most_phones
+                    and not is_last
+                ):
                     continue
                 ending = written.ending if is_written else Ending.CONTINUATION
-                spoken.append(Phrase(words, ending, sentence=sentence, is_breath=not is_written))
+                spoken.append(Phrase(words, ending, pause, sentence, is_breath=not is_written))
                 words, phones = [], 0
                 sentence = None if ending == Ending.CONTINUATION else (0, 0)
         _note_places(spoken)

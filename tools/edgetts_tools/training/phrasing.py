@@ -26,7 +26,6 @@ _BREAK_WIDTH, _ACCENT_WIDTH = 32, 16
 _BREAK_DECAY, _ACCENT_DECAY = 0.02, 0.05
 _UPDATES, _BATCH = 3000, 400
 _LOAD = 0.8  # of the word table
-_SILENCE_IN_UNITS_SECONDS = 0.11  # a phrase's units bring this much of the pause with them
 
 
 @dataclass
@@ -46,9 +45,9 @@ def train_phrasing(speakers: list[list[WordProsody]], families: Mapping[str, int
     table = _word_table(families, [word for word, _ in counts.most_common(COMMON_WORDS)])
     is_test = np.arange(len(lines)) % _TEST_EVERY == _TEST_EVERY - 1
     accents, correlation = _train_accents(speakers, is_test, table)
-    breaks, f1, seconds = _train_breaks(lines, is_test, table)
+    breaks, f1 = _train_breaks(lines, is_test, table)
     slots = len(table) // phrasing_model.SLOT_BYTES - PROBES + 1
-    header = phrasing_model.HEADER.pack(slots, seconds, bool(breaks))
+    header = phrasing_model.HEADER.pack(slots, bool(breaks))
     scores = {"accent_correlation": correlation, "break_f1": f1}
     return Phrasing(header + table + accents + breaks, scores)
 
@@ -83,8 +82,8 @@ def _train_accents(
 
 def _train_breaks(
     lines: list[WordProsody], is_test: np.ndarray, table: bytes
-) -> tuple[bytes, float, float]:
-    """Returns the network, or nothing if it is of no use; its F1; and a breath's seconds."""
+) -> tuple[bytes, float]:
+    """Returns the network, or nothing if it is of no use, and its F1."""
     phrases = [phrase for line in lines for phrase in line.phrases]
     lengths = [len(phrase.words) for phrase in phrases]
     pauses = np.concatenate([line.pauses for line in lines])
@@ -92,7 +91,7 @@ def _train_breaks(
     is_break = is_inside & (pauses >= SHORTEST_PAUSE_SECONDS)
     tests = np.repeat(is_test, [len(line.pauses) for line in lines])
     if is_break[~tests].sum() < _FEWEST_BREAKS:
-        return b"", np.nan, 0.0
+        return b"", np.nan
     rows, learns = _rows(phrases, table), is_inside & ~tests
     network = _fit(MLPClassifier, rows[learns], is_break[learns], _BREAK_WIDTH, _BREAK_DECAY)
     # At this threshold it breaks as often as the speaker does.
@@ -103,8 +102,7 @@ def _train_breaks(
         own = scores[first : first + len(phrase.words) - 1] - threshold
         chosen[[first + stop - 1 for stop in likely_stops(phrase.words, own.tolist())]] = True
     f1 = 2 * (chosen & is_break)[tests].sum() / max(chosen[tests].sum() + is_break[tests].sum(), 1)
-    seconds = float(np.clip(np.median(pauses[is_break]) - _SILENCE_IN_UNITS_SECONDS, 0.01, 0.3))
-    return _stored(network, 1, -threshold) * bool(f1 >= _LEAST_F1), float(f1), seconds
+    return _stored(network, 1, -threshold) * bool(f1 >= _LEAST_F1), float(f1)
 
 
 def _rows(phrases: list[Phrase], table: bytes) -> np.ndarray:

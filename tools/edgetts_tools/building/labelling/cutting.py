@@ -9,7 +9,7 @@ from edgetts.engine.context import context_rows
 from edgetts.engine.engine import QUESTION_STYLE
 from edgetts.pack.features import FEATURE_COUNT, column
 from edgetts.pack.phones import PhoneSet
-from edgetts.pack.tables import EDGE_LEVEL, PITCH_STEPS_PER_DEVIATION
+from edgetts.pack.tables import EDGE_LEVEL, PAUSE, PITCH_STEPS_PER_DEVIATION
 from edgetts.pack.words import word_keys
 from edgetts.text.items import Ending, Phrase
 from edgetts.text.phrasing_model import PhrasingModel
@@ -23,7 +23,10 @@ from edgetts_tools.corpus.word_prosody import SHORTEST_PAUSE_SECONDS
 from edgetts_tools.training.segments import Segments
 
 _CREAKY_JITTER = 0.06
-_OPENING_SECONDS, _CLOSING_SECONDS = 0.04, 0.07  # of a pause, for the voice to start and die away
+# How much of a pause goes with a phrase. The voice dies away slowly, and draws breath between
+# phrases; with silence in place of those, the speech sounds clipped.
+_OPENING_SECONDS, _FADING_SECONDS = 0.04, 0.22
+_SHORTEST_CLOSING_SECONDS, _LONGEST_CLOSING_SECONDS = 0.07, 0.45
 
 
 def cut_take(
@@ -39,7 +42,7 @@ def cut_take(
     speaker_number = [speaker.name for speaker in speakers].index(take.speaker)
     speaker, measured = speakers[speaker_number], take.measured()
     rows, times, keys, doubts = [], [], [], []
-    for phrase, phrase_times, doubt in _spoken_phrases(take):
+    for phrase, phrase_times, doubt in _spoken_phrases(take, keeps_pauses=bool(phrasing)):
         if phrasing:
             phrasing.mark_accents(phrase)
         is_question = phrase.ending == Ending.YES_NO_QUESTION and QUESTION_STYLE in styles
@@ -74,14 +77,17 @@ def cut_take(
         points[:, :, :EDGE_LEVEL] = join_spectra[
             np.minimum(frames.astype(int), len(join_spectra) - 1)
         ]
+    features = np.concatenate(rows)
+    # Only one half of a pause is played, so it counts twice, as a phone's half would.
+    seconds = (end - start) * np.where(features[:, column("phone")] == PAUSE, 2, 1)
     return Segments(
         take=np.full(len(keys), number, np.int32),
-        features=np.concatenate(rows),
+        features=features,
         points=np.clip(np.round(points), -127, 127).astype(np.int8),
         cuts=cuts,
         half_seconds=np.diff(bound_times[cuts]).astype(np.float32),
         roughness=_roughness(measured, cuts),
-        log_duration=np.log(np.maximum(end - start, 0.01) / speaker.pace).astype(np.float32),
+        log_duration=np.log(np.maximum(seconds, 0.01) / speaker.pace).astype(np.float32),
         word_keys=np.array(keys, np.int32),
         doubt=np.array(doubts, np.float32),
     )
@@ -95,7 +101,9 @@ def _roughness(measured: Arrays, cuts: np.ndarray) -> np.ndarray:
     return (np.diff(totals[cuts]) / np.maximum(np.diff(cuts), 1)).astype(np.float32)
 
 
-def _spoken_phrases(take: Take) -> Iterator[tuple[Phrase, np.ndarray, np.ndarray]]:
+def _spoken_phrases(
+    take: Take, keeps_pauses: bool
+) -> Iterator[tuple[Phrase, np.ndarray, np.ndarray]]:
     """Yields the phrases that were really spoken, their rows' times, and their phones' doubt."""
     assert take.spans is not None
     spans = take.spans.copy()
@@ -106,13 +114,18 @@ def _spoken_phrases(take: Take) -> Iterator[tuple[Phrase, np.ndarray, np.ndarray
     doubt, first = np.zeros(len(spans)) if take.doubt is None else take.doubt, 0
     for phrase in take.word_prosody().spoken_phrases(MAX_PHRASE_PHONES // 1.25):
         stop = first + sum(len(word.phones) for word in phrase.words)
-        yield phrase, _row_times(spans[first:stop]), doubt[first:stop]
+        longest = _LONGEST_CLOSING_SECONDS if keeps_pauses else _SHORTEST_CLOSING_SECONDS
+        closing = min(
+            phrase.pause - _OPENING_SECONDS, longest if phrase.place[1] else _FADING_SECONDS
+        )
+        closing = max(closing, _SHORTEST_CLOSING_SECONDS)
+        yield phrase, _row_times(spans[first:stop], closing), doubt[first:stop]
         first = stop
 
 
-def _row_times(spans: np.ndarray) -> np.ndarray:
+def _row_times(spans: np.ndarray, closing_seconds: float) -> np.ndarray:
     """Returns [start, middle, end] for a pause, each phone and a pause."""
     start, end = spans[0, 0], spans[-1, 1]
     opening = [start - _OPENING_SECONDS, start - _OPENING_SECONDS, start]
-    closing = [end, end + _CLOSING_SECONDS, end + _CLOSING_SECONDS]
+    closing = [end, end + closing_seconds, end + closing_seconds]
     return np.vstack([opening, np.insert(spans, 1, spans.mean(axis=1), axis=1), closing])

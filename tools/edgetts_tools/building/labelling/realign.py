@@ -102,14 +102,19 @@ class _Model:
         """Returns the negative ln likelihood of [frame, state]."""
         return _costs(frames @ self._whitening, self._means, self._variances)
 
-    def costs_in_context(self, frames: np.ndarray, states: np.ndarray, near: np.ndarray) -> np.ndarray:
+    def costs_in_context(
+        self, frames: np.ndarray, states: np.ndarray, near: np.ndarray
+    ) -> np.ndarray:
         return _costs(frames @ self._whitening, self._in_context[near], self._variances[states])
 
 
 def realign(takes: list[Take], phones: PhoneSet) -> None:
     """Replaces the spans of one speaker's takes."""
     chains = [_Chain(take, phones) for take in takes[:: len(takes) // _MOST_TRAINING_TAKES + 1]]
-    log_lengths, model = _usual_lengths(chains, len(phones.names)), _Model(chains, len(phones.names))
+    log_lengths, model = (
+        _usual_lengths(chains, len(phones.names)),
+        _Model(chains, len(phones.names)),
+    )
     for _ in range(_ROUNDS):
         for chain in chains:
             chain.align(model, log_lengths)
@@ -132,7 +137,9 @@ def _usual_lengths(chains: list[_Chain], phone_count: int) -> np.ndarray:
 def _means(
     values: np.ndarray, labels: np.ndarray, count: int, prior: np.ndarray | float, weight: float
 ) -> np.ndarray:
-    members = sparse.csc_array((np.ones(len(labels), "f"), labels, np.arange(len(labels) + 1)), (count, len(labels)))
+    members = sparse.csc_array(
+        (np.ones(len(labels), "f"), labels, np.arange(len(labels) + 1)), (count, len(labels))
+    )
     sizes = np.bincount(labels, None, count)[:, None]
     return ((members @ values + weight * prior) / (sizes + weight)).astype(np.float32)
 

@@ -60,9 +60,7 @@ def recognised(costs: np.ndarray) -> np.ndarray:
             leaving = state if totals[state] < totals[leaving] else leaving
         entry = totals[leaving] + _PHONE_PRICE
         for state in range(count - 1, -1, -1):
-            source, arrival = (
-                (state - 1, totals[state - 1]) if state % STATES else (leaving, entry)
-            )
+            source, arrival = (state - 1, totals[state - 1]) if state % STATES else (leaving, entry)
             sources[frame, state] = source if arrival < totals[state] else state
             totals[state] = min(arrival, totals[state]) + costs[frame, state]
         totals[1:STATES] = np.inf

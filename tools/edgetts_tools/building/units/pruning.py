@@ -53,7 +53,7 @@ def worth(inventory: Inventory, kept: np.ndarray, uses: np.ndarray) -> np.ndarra
     own = uses + _NEIGHBOUR_SHARE * (np.append(shared, 0) + np.append(0, shared))
     # What all of a word's units have in common is its use as a word.
     as_word = np.expm1(words.mean(np.log1p(own / _FEW_USES))) * _FEW_USES * words.whole(kept)
-    scores = np.maximum(_WORD_BONUS * as_word[words.of_unit], own / _WORD_BONUS)
+    scores = np.maximum(_WORD_BONUS * as_word[words.of_unit] * words.is_spoken, own / _WORD_BONUS)
     best_first = np.where(kept, -scores, np.inf)
     scores += _COVERAGE_SHARE / (1 + ranks_within(inventory.diphone, best_first)) ** 2
     scores += _ESSENTIAL * (ranks_within(inventory.half_phone, best_first) == 0)

@@ -65,7 +65,9 @@ class Model:
         results = self._predictor.run(None, self._inputs(tokens, style, speed))
         return Prosody(*(result.ravel() for result in results))
 
-    def _inputs(self, tokens: list[int], style: np.ndarray, speed: np.ndarray) -> dict[str, np.ndarray]:
+    def _inputs(
+        self, tokens: list[int], style: np.ndarray, speed: np.ndarray
+    ) -> dict[str, np.ndarray]:
         return {
             self._names[0]: np.array([[_PADDING, *tokens, _PADDING]], np.int64),
             "style": style.reshape(1, STYLE_WIDTH),
