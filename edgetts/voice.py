@@ -15,6 +15,7 @@ from edgetts.pack.container import Container
 from edgetts.pack.pack import Pack
 from edgetts.settings.catalogue import find_voice, installed_voices
 from edgetts.settings.controls import OPTION_NAMES, Controls
+from edgetts.settings.product import with_product_defaults
 from edgetts.settings.profile import find_profile
 from edgetts.text.reader import Reader
 from edgetts.text.warn_once import Warner
@@ -23,7 +24,7 @@ from edgetts.timeline import Timeline
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
-    from typing import TypeVar, Unpack
+    from typing import Any, TypeVar, Unpack
 
     from edgetts.audio.playback.player import Player
     from edgetts.audio.playback.speech import Speech
@@ -205,6 +206,11 @@ class Voice:
         if unknown := [name for name in controls if name not in OPTION_NAMES]:
             known = ", ".join(sorted((*OPTION_NAMES, "persona")))
             raise OptionError(f"{unknown[0]!r} is not an option; the controls are {known}")
+        given: Any = with_product_defaults(
+            {"lexicon": lexicon, "audio_folder": audio_folder, "persona": persona, **controls}
+        )
+        lexicon, audio_folder, persona = map(given.pop, ("lexicon", "audio_folder", "persona"))
+        controls = given
         checked = Controls(**controls)
         attribute_numbers(pack, checked)
         if type(start) is not int or start < 0:

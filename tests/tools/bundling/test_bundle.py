@@ -169,6 +169,12 @@ def test_it_carries_a_products_files_and_defaults(product, tmp_path, capsys):
         _python(site, "-m", "edgetts", "say", "--ssml", text, "-o", "heard.raw", *flags)
         wanted = tiny.synthesize(text, ssml=True, small_speaker=True, **given, **controls)
         assert Path("heard.raw").read_bytes() == wanted.tobytes()
+        if not flags:
+            program = (
+                f"import edgetts; edgetts.load().synthesize({text!r}, ssml=True).save('a.raw')"
+            )
+            _python(site, "-c", program)
+            assert Path("a.raw").read_bytes() == wanted.tobytes()
 
 
 def test_only_a_different_wheel_of_the_same_name_gives_a_warning(product, capsys):
