@@ -16,7 +16,7 @@ from edgetts_tools.languages.en.pronunciations.dictionary import (
 from edgetts_tools.sources import code_digest
 
 # Each costs about 12 bytes, and is looked up several times as fast as other words.
-_WORDS_STORED_WHOLE = 4000
+_WORDS_STORED_WHOLE = 6000
 
 
 def english_lexicon() -> bytes:
