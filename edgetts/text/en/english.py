@@ -6,6 +6,7 @@ from edgetts.text.en import intonation, sentence_ends
 from edgetts.text.en.normalise.atoms import GIVEN, LETTERS
 from edgetts.text.en.normalise.transcript import Transcript
 from edgetts.text.en.normalise.walk import normalise
+from edgetts.text.en.pronounce.homographs import find_homograph
 from edgetts.text.en.pronounce.pronouncer import Pronouncer
 from edgetts.text.items import Word
 from edgetts.text.tokeniser import Tokeniser
@@ -50,7 +51,18 @@ class English:
         for token in tokens:
             if not token.text.isascii() and any(map(_may_be_accent, token.text)):
                 self._pronouncer.heed_accents(token, words, lexicon)
+        self._read_homographs(transcript, words)
         return transcript.parts, intonation.ending(transcript.final_punctuation(), transcript.parts)
+
+    def _read_homographs(self, transcript: Transcript, words: list[Word]) -> None:
+        homographs = [word for word in words if find_homograph(word.text) and not word.phones]
+        if homographs:
+            written = [atom.text for atom in transcript.atoms]
+            places = {(atom.start, atom.lower): at for at, atom in enumerate(transcript.atoms)}
+            for word in homographs:
+                # One that was not written, as the "minute" of "1 min", is read with its phrase.
+                if (at := places.get((word.start, word.text))) is not None:
+                    self._pronouncer.read_homograph(word, written, at, transcript.lexicon)
 
     def pronounce(self, words: list[Word], lexicon: UserLexicon | None) -> None:
         self._pronouncer.pronounce(words, lexicon)
@@ -67,7 +79,7 @@ class English:
 
         None means that the word has one reading, or that the role does not choose between them.
         """
-        from edgetts.text.en.pronounce.roles import phones_for_role
+        from edgetts.text.en.pronounce.homographs.roles import phones_for_role
 
         return phones_for_role(word.lower(), role)
 

@@ -5,6 +5,7 @@ from edgetts.text.en.pronounce.homographs import HOMOGRAPHS, find_homograph
 from edgetts.text.en.pronounce.letter_to_sound import PHONES
 from edgetts.text.en.pronounce.pronouncer import Pronouncer
 from edgetts.text.items import Word
+from edgetts.text.user_lexicon import UserLexicon
 from edgetts_tools.languages.en.pronunciations import english_lexicon
 
 # The digit after a homograph says which of its two readings in HOMOGRAPHS is right.
@@ -83,3 +84,23 @@ def test_readings_are_distinct_and_well_formed(word):
 )
 def test_a_role_chooses_the_reading(word, role, phones):
     assert English(english_lexicon()).phones_for_role(word, role) == (tuple(phones.split()) or None)
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "phones"),
+    [
+        ("She moved to Reading, Berkshire, in 1990.", "reading", "R EH1 D IH0 NG"),
+        ("She is reading about Berkshire.", "reading", "R IY1 D IH0 NG"),
+        ("A group of Polish soldiers arrived.", "polish", "P OW1 L IH0 SH"),
+        ("CLOSE THE DOOR", "close", "K L OW1 Z"),
+        ("Your Print Job Is Done", "job", "JH AA1 B"),
+        ("It leaves in 1 min.", "minute", "M IH1 N AH0 T"),
+    ],
+)
+def test_the_whole_written_sentence_is_evidence(words, text, word, phones):
+    assert [" ".join(w.phones) for w in words(text) if w.text == word] == [phones]
+
+
+def test_a_users_entry_outranks_the_sentence(words):
+    spoken = words("Read-only files", lexicon=UserLexicon({"read": "R AY1 D"}))
+    assert spoken[0].phones == ("R", "AY1", "D")

@@ -90,3 +90,11 @@ def test_a_users_entry_outranks_an_accent(phones, word):
 )
 def test_noises_are_made_and_abbreviations_spelled(phones, text, said):
     assert phones(text) == said
+
+
+@pytest.mark.parametrize(
+    ("word", "ending"),
+    [("zorvastatin", "S T AE2 T IH0 N"), ("Belazepam", "L AE1 Z AH0 P AE2 M")],
+)
+def test_a_new_medicine_ends_as_its_family_does(phones, word, ending):
+    assert phones(word).endswith(ending) and phones(word).count("1") == 1

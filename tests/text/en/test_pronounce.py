@@ -141,7 +141,8 @@ def test_threads_can_share_a_pronouncer(pronouncer):
 
 
 def test_no_costly_module_is_imported():
-    modules = [f"en.pronounce.{name}" for name in ("pronouncer", "stems", "homograph_rules", "ipa")]
+    modules = [f"en.pronounce.{name}" for name in ("pronouncer", "stems", "network", "ipa")]
+    modules += ["en.pronounce.accents", "en.pronounce.homographs.classifier"]
     modules.append("user_lexicon")
     imports = "".join(f"import edgetts.text.{module}; " for module in modules)
     code = f"import sys; old = set(sys.modules); {imports}print(*set(sys.modules) - old)"

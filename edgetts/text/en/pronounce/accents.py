@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 
+from edgetts.text.en.pronounce.alphabets import PHONE_NUMBERS
 from edgetts.text.en.pronounce.letter_to_sound import LAST_VOWEL, PHONES, VOWELS
 from edgetts.text.en.pronounce.lexicon import LONGEST_WORD
 from edgetts.text.en.pronounce.stems import by_rule
@@ -50,7 +51,7 @@ _LANGUAGES = {
     "ğşı": f"{_PURE_VOWELS} c=JH ç=CH g=G",
     "āēīōū": f"{_PURE_VOWELS} g=G ai=AY,- ei=EY,-",
     "ãõ": f"{_PURE_VOWELS} j=ZH ch=SH,- nh=N,Y lh=L,Y",
-    "ñáíóú": f"{_PURE_VOWELS} j=HH z=S h=- ch=CH,- ll=-,Y qu=K,- ge=HH,EH gi=HH,IY gue=G,-,EH "
+    "ñáíóú": f"{_PURE_VOWELS} j=HH z=S|Z h=- ch=CH,- ll=-,Y qu=K,- ge=HH,EH gi=HH,IY gue=G,-,EH "
     "gui=G,-,IY",
     "äöüßåøæ": "j=Y w=V g=G e$=AH0 sch=SH,-,- ei=AY,- ie=IY,- eu=OY,- äu=OY,-",
     "éèêâîôûçœ": "j=ZH ch=SH,- qu=K,- ou=UW,- au=OW,- eau=-,OW,- oi=W,AA gn=N,Y ge=ZH,? gé=ZH,? "
@@ -60,7 +61,6 @@ _ALWAYS_SOUNDED = "éèëï"
 _ALWAYS_HEARD = {"ñ": "N+Y|N+IY", "ç": "S|CH", "č": "CH", "ć": "CH", "š": "SH", "ş": "SH"}
 _STRESSED = "áíóúàìòù"
 _STRESSED_ENDINGS = ("án", "ín", "ón")
-_NUMBERS = {name: number for number, name in PHONES.items()}
 
 
 def accented_words(text: str) -> dict[str, str]:
@@ -138,7 +138,9 @@ def _stressed_letter(letters: str) -> int:
 def _expand(choices: str) -> list[bytes]:
     """Returns the sounds that a rule allows a letter. A vowel with no digit takes any stress."""
     sounds = {
-        bytes(_NUMBERS[name + stress * (name in VOWELS)] for name in names if name != "-"): None
+        bytes(
+            PHONE_NUMBERS[name + stress * (name in VOWELS)] for name in names if name != "-"
+        ): None
         for names in [choice.split("+") for choice in choices.split("|")]
         for stress in "012"
     }

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from edgetts.errors import TextError
-from edgetts.text.en.pronounce.letter_to_sound import CONSONANTS, VOWELS
+from edgetts.text.en.pronounce.letter_to_sound import CONSONANTS, PHONES, VOWELS
 
 MAX_PRONUNCIATION_CHARACTERS = 1000
 
+PHONE_NUMBERS = {name: number for number, name in PHONES.items()}
 LETTER_PHONES: dict[str, tuple[str, ...]] = {
     name[0]: tuple(name[2:].split())
     for name in (

@@ -5,8 +5,9 @@ from __future__ import annotations
 import sys
 
 from edgetts.text.en.function_words import WORD_CLASSES, running_form
-from edgetts.text.en.pronounce.homographs import find_homograph
+from edgetts.text.en.pronounce.homographs import find_homograph, reading
 from edgetts.text.en.pronounce.lexicon import Lexicon
+from edgetts.text.en.pronounce.suffixes import add_s
 from edgetts.text.items import Word, WordClass
 
 TYPE_CHECKING = False
@@ -44,6 +45,15 @@ class Pronouncer:
                     word.phones = self._from_user(word.text, lexicon)
                 word.phones = word.phones or pronounce_accented(accented[word.text], self._lexicon)
 
+    def read_homograph(
+        self, word: Word, written: list[str], at: int, lexicon: UserLexicon | None
+    ) -> None:
+        """Sets a homograph's phones from its whole sentence, whose capitals a phrase has lost."""
+        from edgetts.text.en.pronounce.homographs.classifier import choose_reading
+
+        from_user = self._from_user(word.text, lexicon) if lexicon else ()
+        word.phones = from_user or choose_reading(written, at)
+
     def pronounce(self, words: list[Word], lexicon: UserLexicon | None = None) -> None:
         """Fills in the word classes of one phrase, and the phones that are not yet set."""
         texts = [word.text for word in words]
@@ -65,14 +75,12 @@ class Pronouncer:
             next_phone = None
         if phones := running_form(text, next_phone):
             return phones
-        if entry := find_homograph(text):
-            from edgetts.text.en.pronounce.homograph_rules import choose_reading
+        if find_homograph(text):
+            from edgetts.text.en.pronounce.homographs.classifier import choose_reading
 
-            return choose_reading(texts, at, entry)
+            return choose_reading(texts, at)
         if text.endswith("'s") and (entry := find_homograph(text[:-2])):
-            from edgetts.text.en.pronounce.homograph_rules import possessive_reading
-
-            return possessive_reading(entry)
+            return add_s(reading(entry, 1))
         return self._alone(text)
 
     def _alone(self, text: str) -> Phones:
@@ -91,8 +99,6 @@ class Pronouncer:
 
     def _from_user(self, text: str, lexicon: UserLexicon) -> Phones:
         """Covers what the reader's look-up of whole tokens misses, such as a name's possessive."""
-        from edgetts.text.en.pronounce.suffixes import add_s
-
         if phones := self._user_entry(text, lexicon):
             return phones
         is_plural = text.endswith("s") and text not in self._lexicon

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from edgetts.text.en.pronounce.alphabets import LETTER_PHONES
 from edgetts.text.en.pronounce.lexicon import LONGEST_WORD, Lexicon
+from edgetts.text.en.pronounce.medicines import medicine_ending
 from edgetts.text.en.pronounce.suffixes import Phones, add_suffix
 
 TYPE_CHECKING = False
@@ -80,6 +81,8 @@ def _pronounce_plain(word: str, lexicon: Lexicon) -> Phones:
         return tuple([phone for piece in pieces for phone in piece])
     if letters != word and (known := lexicon.lookup(letters)):
         return known
+    if ending := medicine_ending(letters):
+        return by_rule(letters, lexicon, ending)
     return _from_parts(letters, lexicon) or by_rule(letters, lexicon)
 
 

@@ -1,0 +1,1 @@
+"""Trains the classifier that chooses between a homograph's readings."""
