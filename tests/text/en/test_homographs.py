@@ -92,6 +92,7 @@ def test_a_role_chooses_the_reading(word, role, phones):
         ("She moved to Reading, Berkshire, in 1990.", "reading", "R EH1 D IH0 NG"),
         ("She is reading about Berkshire.", "reading", "R IY1 D IH0 NG"),
         ("A group of Polish soldiers arrived.", "polish", "P OW1 L IH0 SH"),
+        ("Lead.", "lead", "L IY1 D"),
         ("CLOSE THE DOOR", "close", "K L OW1 Z"),
         ("Your Print Job Is Done", "job", "JH AA1 B"),
         ("It leaves in 1 min.", "minute", "M IH1 N AH0 T"),

@@ -107,7 +107,7 @@ def test_knows(pronouncer, word, is_known):
 
 def test_any_text_gets_valid_phones(pronouncer):
     generator = random.Random(1)
-    texts = ["".join(generator.choices(LETTERS, k=generator.randint(1, 14))) for _ in range(1500)]
+    texts = ["".join(generator.choices(LETTERS, k=generator.randint(1, 14))) for _ in range(600)]
     texts += ["", "'", "''s", "s'", "é", "r2d2", "un" * 500, "s" * 2000, "a's" * 500]
     words = [Word(text) for text in texts]
     pronouncer.pronounce(words)

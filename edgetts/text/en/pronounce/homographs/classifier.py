@@ -31,7 +31,7 @@ def key_of(name: str) -> int:
 
 
 class Table:
-    """Sorted 32-bit entries, each a name's key above its value plus 128. Other names are worth 0."""
+    """Sorted 32-bit entries, each a name's key above its value plus 128. Others are worth 0."""
 
     def __init__(self, data: bytes) -> None:
         self._entries = memoryview(data).cast("I")
@@ -54,11 +54,15 @@ _table: Table | None = None
 def choose_reading(written: Sequence[str], at: int) -> Phones:
     """`written` holds a sentence's words, numbers and punctuation, with a homograph at `at`."""
     global _table
+    word = written[at].lower()
+    if len(written) <= 2 * _REACH and sum(text[:1].isalnum() for text in written) == 1:
+        # Alone, a word has its usual reading, and an -s form is a plural.
+        return reading(word, 2 if word in HOMOGRAPHS and HOMOGRAPHS[word][0] > 0 else 1)
     if _table is None:
         with open(WEIGHTS, "rb") as file:
             _table = Table(file.read())
     score = sum(map(_table.value, features(written, at, _table.kind)))
-    return reading(written[at].lower(), 2 if score > 0 else 1)
+    return reading(word, 2 if score > 0 else 1)
 
 
 def features(written: Sequence[str], at: int, kind_of: Callable[[str], int]) -> list[str]:

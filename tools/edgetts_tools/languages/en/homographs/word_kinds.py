@@ -20,7 +20,7 @@ _CLOSED_KINDS = (
     "you",
     "he she",
     "it",
-    "me him us them myself yourself itself himself herself themselves something anything everything",
+    "me him us them myself yourself itself himself herself themselves something anything",
     "am is are was were be been being isn't aren't wasn't weren't i'm you're we're they're it's "
     "he's she's that's there's here's what's",
     "have has had having haven't hasn't hadn't",
