@@ -1,0 +1,1 @@
+"""How well recordings become a corpus."""

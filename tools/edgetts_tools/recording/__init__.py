@@ -1,0 +1,1 @@
+"""From a microphone, or one long recording, to a corpus."""

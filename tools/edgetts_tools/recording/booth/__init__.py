@@ -1,0 +1,1 @@
+"""A recording booth in the browser."""

@@ -1,0 +1,104 @@
+"""Checks that a clip says its line, the whole line and nothing else."""
+
+import difflib
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from edgetts_tools.recording.lines import Line
+from edgetts_tools.recording.loudness import frame_levels, noise_and_speech_db
+from edgetts_tools.recording.recogniser import RATE, VOWELS, Heard, hear, new_decoder, phones_of
+
+# Prices, as natural logarithms of likelihood. The sound must outweigh them to prove a slip.
+_STRAY_PHONE, _SKIP, _REPEAT, _PAUSE = 11.0, 24.0, 20.0, 3.0
+# The models are of English, so they fit another language's words less well.
+_FOREIGN_LENIENCE = 2.0
+_LONGEST_SKIP = 3
+# A breath or a click is heard as stray phones too, but is faint or has no vowel.
+_FAINT_DB = 15
+_LEAST_STRAY_FRAMES = 9
+_BEAMS = {"beam": 1e-60, "pbeam": 1e-60, "wbeam": 1e-45}
+
+
+class Proof(NamedTuple):
+    slip: str  # empty if there is none
+    heard: list[Heard]
+
+
+class Proofreader:
+    """Not for several threads at once."""
+
+    def __init__(self, language: str) -> None:
+        self._lenience = 1.0 if language == "en" else _FOREIGN_LENIENCE
+        self._decoder = new_decoder(
+            [],
+            lw=1.0,
+            fillprob=self._chance(_STRAY_PHONE),
+            silprob=math.exp(-_PAUSE),
+            **{name: width**self._lenience for name, width in _BEAMS.items()},
+        )
+
+    def check(self, audio: np.ndarray, line: Line) -> Proof:
+        """Takes mono audio at RATE."""
+        decoder = self._decoder
+        for sound in line.sounds:
+            if decoder.lookup_word(sound) is None:
+                decoder.add_word(sound, phones_of(sound), False)
+        grammar = decoder.create_fsg("line", 0, len(line.sounds), list(self._arcs(line.sounds)))
+        decoder.add_fsg("line", grammar)
+        decoder.activate_search("line")
+        heard = hear(decoder, audio)
+        return Proof(_wrong_words(heard, line) or _extra_speech(heard, line, audio), heard)
+
+    def _arcs(self, sounds: tuple[str, ...]) -> Iterator[tuple]:
+        """State n means that n words have been said. A reader may skip, go back or stop."""
+        skip, repeat = self._chance(_SKIP), self._chance(_REPEAT)
+        for state in range(len(sounds) + 1):
+            chances = dict.fromkeys((0, state - 2, state - 1), repeat)
+            chances |= dict.fromkeys(range(state + 1, state + 1 + _LONGEST_SKIP), skip)
+            for word, chance in (chances | {state: 1.0}).items():
+                if 0 <= word < len(sounds):
+                    yield state, word + 1, chance, sounds[word]
+            if state < len(sounds):
+                yield state, len(sounds), skip
+
+    def _chance(self, price: float) -> float:
+        return math.exp(-price * self._lenience)
+
+
+def _wrong_words(heard: list[Heard], line: Line) -> str:
+    said = [each.sound for each in heard if not each.is_stray]
+    matcher = difflib.SequenceMatcher(None, line.sounds, said, autojunk=False)
+    changes = [change for change in matcher.get_opcodes() if change[0] != "equal"]
+    missed = [word for _, start, end, *_ in changes for word in line.words[start:end]]
+    if 2 * len(missed) > len(line.words):
+        return "most of the words were not heard"
+    if missed:
+        return f"“{' … '.join(_missed_runs(changes, line))}” was not heard"
+    if changes:
+        return f"words are repeated near “{line.words[min(changes[0][1], len(line.words) - 1)]}”"
+    return ""
+
+
+def _missed_runs(changes: list, line: Line) -> list[str]:
+    return [" ".join(line.words[start:end]) for _, start, end, *_ in changes if end > start]
+
+
+def _extra_speech(heard: list[Heard], line: Line, audio: np.ndarray) -> str:
+    levels = frame_levels(audio, RATE)
+    is_loud = levels > noise_and_speech_db(levels)[1] - _FAINT_DB
+    gaps: list[list[Heard]] = [[]]
+    for each in heard:
+        if each.is_stray:
+            gaps[-1].append(each)
+        else:
+            gaps.append([])
+    for words_before, strays in enumerate(gaps):
+        loud_frames = sum(is_loud[each.start : each.end].sum() for each in strays)
+        if loud_frames >= _LEAST_STRAY_FRAMES and any(each.sound in VOWELS for each in strays):
+            if not words_before:
+                return f"something else is said before “{line.words[0]}”"
+            return f"something else is said after “{line.words[words_before - 1]}”"
+    return ""

@@ -1,0 +1,1 @@
+"""Cuts long recordings into the sentences of their text."""
