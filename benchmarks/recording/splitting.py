@@ -38,10 +38,16 @@ class Spoken(NamedTuple):
 def loud_times(audio: np.ndarray, rate: int) -> np.ndarray:
     size = rate // 100
     power = audio[: len(audio) // size * size].reshape(-1, size).var(axis=1)
-    return (np.flatnonzero(power > np.percentile(power, 95) * 10 ** (LOUD_DB / 10)) + 0.5) * size / rate
+    return (
+        (np.flatnonzero(power > np.percentile(power, 95) * 10 ** (LOUD_DB / 10)) + 0.5)
+        * size
+        / rate
+    )
 
 
-def make_reading(clips: list[Clip], minutes: float, folder: Path) -> tuple[list[Spoken], list[Clip]]:
+def make_reading(
+    clips: list[Clip], minutes: float, folder: Path
+) -> tuple[list[Spoken], list[Clip]]:
     """Writes reading.flac and reading.txt. Returns what is said, and the written lines read."""
     random = np.random.default_rng(0)
     rate = soundfile.info(clips[0].path).samplerate

@@ -38,7 +38,7 @@ def run(options: argparse.Namespace) -> None:
         raise BuildError(
             f"{names} is over {_MOST_TEXT_BYTES:,} bytes: name the text that was read, last"
         )
-    pronouncer = Pronouncer(options.language, options.lexicon and UserLexicon(options.lexicon))
+    pronouncer = Pronouncer(options.language, options.lexicon and UserLexicon.load(options.lexicon))
     lines = [line for path in texts for line in pronouncer.lines_of_prose(path)]
     if not lines:
         raise BuildError(f"{names} holds nothing to say: name the text that was read")

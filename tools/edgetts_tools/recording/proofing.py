@@ -3,13 +3,23 @@
 import difflib
 import math
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from edgetts_tools.recording.lines import Line
 from edgetts_tools.recording.loudness import frame_levels, noise_and_speech_db
-from edgetts_tools.recording.recogniser import RATE, VOWELS, Heard, hear, new_decoder, phones_of
+from edgetts_tools.recording.recogniser import (
+    RATE,
+    SAID_AS,
+    VOWELS,
+    Heard,
+    english_variants,
+    hear,
+    new_decoder,
+    phones_of,
+)
 
 # Prices, as natural logarithms of likelihood. The sound must outweigh them to prove a slip.
 _STRAY_PHONE, _SKIP, _REPEAT, _PAUSE = 11.0, 24.0, 20.0, 3.0
@@ -32,6 +42,7 @@ class Proofreader:
 
     def __init__(self, language: str) -> None:
         self._lenience = 1.0 if language == "en" else _FOREIGN_LENIENCE
+        self._variants = english_variants() if language == "en" else {}
         self._decoder = new_decoder(
             [],
             lw=1.0,
@@ -43,26 +54,33 @@ class Proofreader:
     def check(self, audio: np.ndarray, line: Line) -> Proof:
         """Takes mono audio at RATE."""
         decoder = self._decoder
-        for sound in line.sounds:
-            if decoder.lookup_word(sound) is None:
-                decoder.add_word(sound, phones_of(sound), False)
-        grammar = decoder.create_fsg("line", 0, len(line.sounds), list(self._arcs(line.sounds)))
+        ways = [
+            [
+                f"{sound}{SAID_AS}{way}"
+                for way in sorted({sound, *self._variants.get(word.lower(), ())})
+            ]
+            for word, sound in zip(line.words, line.sounds, strict=True)
+        ]
+        for name in chain(*ways):
+            if decoder.lookup_word(name) is None:
+                decoder.add_word(name, phones_of(name), False)
+        grammar = decoder.create_fsg("line", 0, len(ways), list(self._arcs(ways)))
         decoder.add_fsg("line", grammar)
         decoder.activate_search("line")
         heard = hear(decoder, audio)
         return Proof(_wrong_words(heard, line) or _extra_speech(heard, line, audio), heard)
 
-    def _arcs(self, sounds: tuple[str, ...]) -> Iterator[tuple]:
+    def _arcs(self, ways: list[list[str]]) -> Iterator[tuple]:
         """State n means that n words have been said. A reader may skip, go back or stop."""
         skip, repeat = self._chance(_SKIP), self._chance(_REPEAT)
-        for state in range(len(sounds) + 1):
+        for state in range(len(ways) + 1):
             chances = dict.fromkeys((0, state - 2, state - 1), repeat)
             chances |= dict.fromkeys(range(state + 1, state + 1 + _LONGEST_SKIP), skip)
             for word, chance in (chances | {state: 1.0}).items():
-                if 0 <= word < len(sounds):
-                    yield state, word + 1, chance, sounds[word]
-            if state < len(sounds):
-                yield state, len(sounds), skip
+                if 0 <= word < len(ways):
+                    yield from ((state, word + 1, chance, name) for name in ways[word])
+            if state < len(ways):
+                yield state, len(ways), skip
 
     def _chance(self, price: float) -> float:
         return math.exp(-price * self._lenience)

@@ -5,6 +5,7 @@ text comes out as stray phones, where a plain alignment would stretch the text o
 """
 
 import tempfile
+from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from edgetts_tools.audio import levelled
 from edgetts_tools.recording.loudness import FRAMES_A_SECOND
 
 RATE = 16000
+SAID_AS = "/"  # in the name of a word that has another sound than the one expected
 VOWELS = frozenset("AA AE AH AO AW AY EH ER EY IH IY OW OY UH UW".split())
 
 _CONSONANTS = "B CH D DH F G HH JH K L M N NG P R S SH T TH V W Y Z ZH".split()
@@ -44,8 +46,20 @@ def new_decoder(sounds: Iterable[str], **settings: object) -> pocketsphinx.Decod
         )
 
 
-def phones_of(sound: str) -> str:
-    return sound.replace("_", " ")
+def phones_of(name: str) -> str:
+    return name.rpartition(SAID_AS)[2].replace("_", " ")
+
+
+def english_variants() -> dict[str, list[str]]:
+    """Returns the sounds of each word that PocketSphinx's dictionary says in several ways."""
+    rows = Path(pocketsphinx.Config()["dict"]).read_text(encoding="utf-8").splitlines()
+    varied = {row.partition("(")[0] for row in rows if "(" in row}
+    variants = defaultdict(list)
+    for row in rows:
+        name, _, phones = row.partition(" ")
+        if (word := name.partition("(")[0]) in varied:
+            variants[word].append("_".join(phones.split()))
+    return dict(variants)
 
 
 def hear(decoder: pocketsphinx.Decoder, audio: np.ndarray) -> list[Heard]:
@@ -60,7 +74,7 @@ def hear(decoder: pocketsphinx.Decoder, audio: np.ndarray) -> list[Heard]:
     shift = 1 - _PADDING_FRAMES
     return [
         Heard(
-            _STRAYS.get(part.word, part.word),
+            _STRAYS.get(part.word, part.word.partition(SAID_AS)[0]),
             max(part.start_frame + shift, 0),
             max(part.end_frame + 1 + shift, 0),
             part.word in _STRAYS,

@@ -52,7 +52,9 @@ def _edges(
     for index, attempt in enumerate(likely):
         sounds = lines[attempt.line].sounds
         before = heard[likely[index - 1].last].end if index else 0
-        after = heard[likely[index + 1].first].start if likely[index + 1 : index + 2] else pauses.length
+        after = (
+            heard[likely[index + 1].first].start if likely[index + 1 : index + 2] else pauses.length
+        )
         start = max(heard[attempt.first].start - _frames(sounds[: attempt.missing_before]), before)
         unheard_end = sounds[len(sounds) - attempt.missing_after :]
         end = min(heard[attempt.last].end + _frames(unheard_end), after)
