@@ -9,11 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from edgetts_tools.recording.lines import Line
-from edgetts_tools.recording.loudness import frame_levels, noise_and_speech_db
+from edgetts_tools.recording.loudness import frame_levels, noise_and_speech_db, quiet_frames
 from edgetts_tools.recording.recogniser import (
     RATE,
     SAID_AS,
-    VOWELS,
     Heard,
     english_variants,
     hear,
@@ -26,9 +25,9 @@ _STRAY_PHONE, _SKIP, _REPEAT, _PAUSE = 11.0, 24.0, 20.0, 3.0
 # The models are of English, so they fit another language's words less well.
 _FOREIGN_LENIENCE = 2.0
 _LONGEST_SKIP = 3
-# A breath or a click is heard as stray phones too, but is faint or has no vowel.
-_FAINT_DB = 15
-_LEAST_STRAY_FRAMES = 9
+# A breath or a click is heard as stray phones too, but is faint or brief. So is a drawled vowel.
+_FAINT_DB = 22
+_EXTRA_FRAMES_AT_EDGE, _EXTRA_FRAMES_WITHIN = 8, 11
 _BEAMS = {"beam": 1e-60, "pbeam": 1e-60, "wbeam": 1e-45}
 
 
@@ -90,23 +89,19 @@ def _wrong_words(heard: list[Heard], line: Line) -> str:
     said = [each.sound for each in heard if not each.is_stray]
     matcher = difflib.SequenceMatcher(None, line.sounds, said, autojunk=False)
     changes = [change for change in matcher.get_opcodes() if change[0] != "equal"]
-    missed = [word for _, start, end, *_ in changes for word in line.words[start:end]]
-    if 2 * len(missed) > len(line.words):
+    missed = [line.words[start:end] for _, start, end, *_ in changes if end > start]
+    if 2 * sum(map(len, missed)) > len(line.words):
         return "most of the words were not heard"
     if missed:
-        return f"“{' … '.join(_missed_runs(changes, line))}” was not heard"
+        return f"“{' … '.join(map(' '.join, missed))}” was not heard"
     if changes:
         return f"words are repeated near “{line.words[min(changes[0][1], len(line.words) - 1)]}”"
     return ""
 
 
-def _missed_runs(changes: list, line: Line) -> list[str]:
-    return [" ".join(line.words[start:end]) for _, start, end, *_ in changes if end > start]
-
-
 def _extra_speech(heard: list[Heard], line: Line, audio: np.ndarray) -> str:
     levels = frame_levels(audio, RATE)
-    is_loud = levels > noise_and_speech_db(levels)[1] - _FAINT_DB
+    is_loud = (levels > noise_and_speech_db(levels)[1] - _FAINT_DB) & ~quiet_frames(levels)
     gaps: list[list[Heard]] = [[]]
     for each in heard:
         if each.is_stray:
@@ -115,7 +110,8 @@ def _extra_speech(heard: list[Heard], line: Line, audio: np.ndarray) -> str:
             gaps.append([])
     for words_before, strays in enumerate(gaps):
         loud_frames = sum(is_loud[each.start : each.end].sum() for each in strays)
-        if loud_frames >= _LEAST_STRAY_FRAMES and any(each.sound in VOWELS for each in strays):
+        is_within = 0 < words_before < len(line.words)
+        if loud_frames >= (_EXTRA_FRAMES_WITHIN if is_within else _EXTRA_FRAMES_AT_EDGE):
             if not words_before:
                 return f"something else is said before “{line.words[0]}”"
             return f"something else is said after “{line.words[words_before - 1]}”"
