@@ -19,7 +19,7 @@ def speak(voice):
 
     @functools.cache
     def speak(text):
-        audio = np.frombuffer(voice.synthesize(text).data, np.int16) / 32768
+        audio = np.frombuffer(voice.synthesize(text), np.int16) / 32768
         loud = np.flatnonzero(np.abs(audio) > 0.004)
         return 0.5 * audio[loud[0] : loud[-1]]
 
