@@ -18,6 +18,17 @@ _MAX_DIGITS = 18
 _MAX_DEPTH = 16
 _MAX_KEY_PARTS = 100  # far more than `_MAX_DEPTH`, since dots in strings count too
 _TOO_DEEP = "it is nested too deeply"
+_WINDOWS_PATH = (
+    "has a backslash between double quotes, where it starts an escape: put a Windows path in "
+    "single quotes, as in 'C:\\voices', or write it with /"
+)
+# Web pages and word processors put these in.
+_LOOKALIKES = {
+    **dict.fromkeys("\xa0\u2007\u202f", "a no-break space: type an ordinary space in its place"),
+    **dict.fromkeys("\u2002\u2003\u2009\u3000", "an unusual space: type an ordinary one there"),
+    **dict.fromkeys("\u200b\u2060\ufeff", "an invisible character: type the line again"),
+    **dict.fromkeys("“”„‘’", 'a curly quote: type a straight one, ", in its place'),
+}
 
 
 def read_toml(
@@ -42,8 +53,39 @@ def read_toml(
         table = tomllib.loads(text)
         _check_value(table)
     except (ValueError, RecursionError) as error:
-        raise error_type(f"{path} is not valid TOML: {error}; {layout}") from None
+        cause = _slip_in(text, str(error)) or f"{error}; {layout}"
+        raise error_type(f"{path} is not valid TOML: {cause}") from None
+    if number := _line_of_misread_path(text):
+        raise error_type(f"{path}: line {number} {_WINDOWS_PATH}")
     return table
+
+
+def _slip_in(text: str, complaint: str) -> str | None:
+    """Names a common slip on the line where tomllib stopped, which its own message does not."""
+    import re
+
+    lines = text.split("\n")
+    if not (place := re.search(r"\(at (?:line (\d+), column (\d+)|end of document)\)$", complaint)):
+        return None
+    number = int(place[1] or len(lines))
+    line = lines[number - 1]
+    column = int(place[2] or len(line))
+    for character in line[max(column - 1, 0) : column + 1]:
+        if character in _LOOKALIKES:
+            return f"line {number} holds {_LOOKALIKES[character]}"
+    if re.match(r"""[^"']*(?:"[^"\\]*"[^"']*)*"[^"\\]*\\""", line) and re.search(
+        r"hex value|Unescaped|scalar value|Illegal character '\\n'|Unterminated", complaint
+    ):
+        return f"line {number} {_WINDOWS_PATH}"
+    return None
+
+
+def _line_of_misread_path(text: str) -> int | None:
+    r"""TOML takes "C:\temp\new" without complaint, and finds a tab and a line break in it."""
+    import re
+
+    path = re.compile(r"""[^#"']*"(?:[A-Za-z]:|\.\.?|~)\\[bfnrt]\w""")
+    return next((n for n, line in enumerate(text.split("\n"), 1) if path.match(line)), None)
 
 
 def _check_keys(text: str) -> None:

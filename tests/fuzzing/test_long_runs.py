@@ -2,7 +2,7 @@ import time
 
 import pytest
 
-from edgetts_tools.corpus.metadata import read_rows
+from edgetts_tools.corpus.layouts.transcripts import ListFile
 
 
 @pytest.mark.parametrize("run", ["\r", " "])
@@ -10,5 +10,5 @@ def test_a_long_run_in_metadata_is_read_quickly(tmp_path, run):
     path = tmp_path / "txt.done.data"
     path.write_text(f'( a "One{run * 200_000}two.\n( b "Two." )\n( c "Three." )\n', newline="")
     start = time.process_time()
-    assert read_rows(path, lambda name: True)[-1].text == "Three."
+    assert ListFile(path).read(lambda name: len(name) == 1).rows[-1].text == "Three."
     assert time.process_time() - start < 2

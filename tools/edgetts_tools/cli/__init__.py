@@ -13,6 +13,7 @@ from edgetts_tools.errors import BuildError
 
 # Each is a module here with add_arguments(parser) and run(options), imported only when called.
 COMMANDS = {
+    "check": "show what a corpus holds, without building it",
     "build": "build a voice pack from recordings or a recipe",
     "resynth": "pass recordings through a pack's quantisers and decoder",
     "inspect": "show what a pack holds and where its bytes go",
@@ -71,6 +72,10 @@ def _run(arguments: list[str]) -> None:
 
 def _module(command: str) -> ModuleType:
     match command:
+        case "check":
+            from edgetts_tools.cli import check
+
+            return check
         case "build":
             from edgetts_tools.cli import build
 
