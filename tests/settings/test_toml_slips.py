@@ -36,3 +36,20 @@ def test_escapes_and_spaces_that_are_meant_are_kept(tmp_path):
     (tmp_path / "a.toml").write_text(text, "utf-8")
     table = read_toml(str(tmp_path / "a.toml"), 1000, ValueError, "")
     assert table == {"a": "C:\\temp", "b": "C:\\temp", "c": "One\ntwo\xa0"}
+
+
+@pytest.mark.parametrize(
+    ("load", "text", "cause"),
+    [
+        (find_profile, 'beam = "8"', "without quotes"),
+        (known_personas, '[a]\npitch = "2"', "without quotes"),
+        (load_recipe, 'corpus = "a"\nsample_rate = "16000"', "without quotes"),
+        (load_recipe, 'corpus = "a"\nspeaker_costs.a.b = "1"', "without quotes"),
+        (load_recipe, 'corpus = {path = "a", minutes = "5"}', "without quotes"),
+        (load_recipe, r'corpus = "my\recordings"', "Windows path in single quotes"),
+    ],
+)
+def test_a_slip_that_is_valid_toml_is_named(tmp_path, load, text, cause):
+    (tmp_path / "a.toml").write_text(text)
+    with pytest.raises(EdgeTTSError, match=cause):
+        load(tmp_path / "a.toml")

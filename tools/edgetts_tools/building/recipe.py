@@ -69,6 +69,7 @@ class Recipe:
     phrasing: Path | None = None  # what `distill --no-audio` wrote
     running_text: Path | None = None  # real sentences, to show which units get used
     weights: dict[str, float] = field(default_factory=dict)  # of `Weights`
+    lexicon: Path | None = None  # how the speaker said the script's unusual words
 
     def __post_init__(self) -> None:
         _require(bool(self.corpus), "no corpus is given: add a [[corpus]] table with a path")
@@ -153,6 +154,12 @@ def _converted(value: object, wanted: Any, key: str, folder: Path) -> object:
     if wanted in (Path, Path | None):
         is_path = isinstance(value, str) and "\0" not in value
         _require(is_path, f"{key} is {value!r}: give a path in quotes")
+        # A backslash before b, f, n, r or t has already become a control character.
+        _require(
+            not re.search("[\b\f\n\r\t]", str(value)),
+            f"{key} is {value!r}, where a backslash starts an escape: put a Windows path in "
+            "single quotes, or write it with /",
+        )
         return folder / os.path.expanduser(str(value))
     wanted = int if wanted == int | None else wanted
     descriptions = {
@@ -163,8 +170,12 @@ def _converted(value: object, wanted: Any, key: str, folder: Path) -> object:
     }
     if wanted in descriptions:
         fits = type(value) is wanted or (wanted is float and type(value) is int)
-        _require(fits, f"{key} is {value!r}: give {descriptions[wanted]}")
+        _require(fits, f"{key} is {value!r}: give {descriptions[wanted]}{_unquoted(value)}")
     return value
+
+
+def _unquoted(value: object) -> str:
+    return ", without quotes" if isinstance(value, str) else ""
 
 
 def _check_pattern(pattern: str, key: str) -> None:
@@ -180,7 +191,8 @@ def _check_costs(matrix: object, key: str) -> None:
         for found, cost in _table(row, f"{key}.{wanted}").items():
             _require(
                 type(cost) in (int, float) and 0 <= cost <= 1000,
-                f"{key}.{wanted}.{found} is {cost!r}: give a number from 0 to 1000",
+                f"{key}.{wanted}.{found} is {cost!r}: give a number from 0 to 1000"
+                + _unquoted(cost),
             )
 
 

@@ -9,6 +9,7 @@ from edgetts.files.atomic import write_bytes
 from edgetts.pack.pack import Pack
 from edgetts.pack.schema import CODECS
 from edgetts.text.languages import LANGUAGES
+from edgetts_tools.building.inputs import check_inputs
 from edgetts_tools.building.pipeline import build_pack
 from edgetts_tools.building.recipe import PROSODY_MODELS, Recipe, Source, load_recipe, parse_size
 from edgetts_tools.errors import BuildError
@@ -22,6 +23,7 @@ _OVERRIDES = (
     "sample_rate",
     "exclude",
     "domain",
+    "lexicon",
     "speaker",
     "prosody",
 )
@@ -38,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--sample-rate", type=int, metavar="HZ", help="16000, 22050 or 24000")
     add("--exclude", type=Path, metavar="IDS", help="clips to leave out and measure the models on")
     add("--domain", type=Path, metavar="TEXT", help="phrases to favour, one a line")
+    add("--lexicon", type=Path, metavar="FILE", help="how the script's unusual words were said")
     add("--speaker", metavar="NAME", help="the target speaker; default: the first corpus's")
     add("--prosody", choices=PROSODY_MODELS, help="default: whichever measures best")
 
@@ -55,5 +58,6 @@ def run(options: argparse.Namespace) -> None:
     # Finding out now saves the minutes of a build.
     if options.output.is_dir() or not os.access(options.output.parent, os.W_OK):
         raise BuildError(f"cannot write {options.output}: name a file in a folder that exists")
+    check_inputs(recipe)
     write_bytes(options.output, build_pack(recipe))
     print("\n".join(f"{name:<21}{value}" for name, value in overview(Pack.open(options.output))))

@@ -5,13 +5,16 @@ import fnmatch
 import re
 import warnings
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from edgetts.text.items import Phrase
+from edgetts.text.items import Item, Phrase
 from edgetts.text.reader import Reader
+from edgetts.text.user_lexicon import UserLexicon
 from edgetts_tools import audio
 from edgetts_tools.analysis.align import align
 from edgetts_tools.analysis.measure import measure
@@ -19,7 +22,7 @@ from edgetts_tools.analysis.pitch import HOP_SECONDS
 from edgetts_tools.building.recipe import Recipe, Source
 from edgetts_tools.cache import Arrays, cached_arrays, digest
 from edgetts_tools.corpus import is_listed, read_corpus, read_ids
-from edgetts_tools.corpus.clips import Clip, Rejection, UnusableClipError
+from edgetts_tools.corpus.clips import Clip, Corpus, Rejection, UnusableClipError
 from edgetts_tools.corpus.pronunciations import stored_phrases, written_phrases
 from edgetts_tools.corpus.sound import load_clip, native_rate
 from edgetts_tools.corpus.word_prosody import WordProsody
@@ -69,6 +72,14 @@ class Take:
         return WordProsody(self.phrases, np.append(starts[1:] - ends[:-1], 1), np.array(pitches))
 
 
+class _ReaderWithLexicon(Reader):
+    def __init__(self, reader: Reader, lexicon: UserLexicon) -> None:
+        self._reader, self._lexicon = reader, lexicon
+
+    def read(self, text: str | Iterable[str], **options: Any) -> Iterator[Item]:
+        return self._reader.read(text, lexicon=self._lexicon, **options)
+
+
 def levelled_speech(path: Path, rate: int) -> np.ndarray:
     return audio.levelled(load_clip(path, rate).speech, rate)
 
@@ -76,24 +87,25 @@ def levelled_speech(path: Path, rate: int) -> np.ndarray:
 def prepare_takes(recipe: Recipe, reader: Reader) -> tuple[list[Take], list[Rejection]]:
     """Returns the usable takes, which all have one sample rate, and the clips left out."""
     excluded = read_ids(recipe.exclude) if recipe.exclude else set()
+    if recipe.lexicon:
+        reader = _ReaderWithLexicon(reader, UserLexicon.load(recipe.lexicon))
     corpora = [read_corpus(source.path) for source in recipe.corpus]
     rate = recipe.sample_rate or _usual_rate(corpora[0].clips)
     takes: list[Take] = []
     rejected: list[Rejection] = []
     for source, corpus in zip(recipe.corpus, corpora, strict=True):
-        several = len({clip.speaker for clip in corpus.clips}) > 1
         stored = _stored(source.path, recipe.language)
         candidates = [
             Take(
                 clip,
-                source.speaker or _plain_name((several and clip.speaker) or corpus.name),
+                speaker,
                 _style(clip, source, recipe),
                 gives_units=source.units,
                 held_out=is_listed(clip.id, excluded),
                 phrases=_copies(stored.get(clip.text, [])) or _phrases(reader, clip.text),
                 rate=rate,
             )
-            for clip in corpus.clips
+            for clip, speaker in zip(corpus.clips, speaker_names(corpus, source), strict=True)
         ]
         usable, unusable = _analyse_all(
             candidates, recipe.language, f"Analysing {corpus.name}"[:21]
@@ -102,6 +114,15 @@ def prepare_takes(recipe: Recipe, reader: Reader) -> tuple[list[Take], list[Reje
         prefix = f"{corpus.name}/" if len(corpora) > 1 else ""
         rejected += [Rejection(prefix + r.id, r.reason) for r in corpus.rejected + unusable]
     return takes, rejected
+
+
+def speaker_names(corpus: Corpus, source: Source) -> list[str]:
+    """Returns each clip's speaker, as the pack will name them."""
+    several = len({clip.speaker for clip in corpus.clips}) > 1
+    return [
+        source.speaker or _plain_name((several and clip.speaker) or corpus.name)
+        for clip in corpus.clips
+    ]
 
 
 def _plain_name(name: str) -> str:
