@@ -8,7 +8,10 @@ from pathlib import Path
 from edgetts_tools.errors import BuildError
 
 # Best first, for a clip that is there in several formats.
-AUDIO_SUFFIXES = (".wav", ".flac", ".aiff", ".aif", ".ogg", ".oga", ".opus", ".mp3")
+AUDIO_SUFFIXES = (
+    *(".wav", ".flac", ".aiff", ".aif", ".ogg", ".oga", ".opus", ".mp3"),
+    *(".m4a", ".aac", ".webm", ".weba", ".mp4"),
+)
 MAX_FILES = 500_000
 
 _EXTENSION = re.compile(f"({'|'.join(map(re.escape, AUDIO_SUFFIXES))}|\\.txt|\\.lab)$", re.I)

@@ -11,6 +11,7 @@ import soundfile
 from edgetts_tools.audio import resampled
 from edgetts_tools.corpus.channels import separate
 from edgetts_tools.corpus.clips import UnusableClipError
+from edgetts_tools.corpus.containers import as_wav, container_of
 
 SHORTEST_SECONDS, LONGEST_SECONDS = 0.2, 60
 LOWEST_RATE = 8000
@@ -54,12 +55,17 @@ def load_clip(path: Path, rate: int) -> Sound:
 @contextmanager
 def _opened(path: Path) -> Iterator[soundfile.SoundFile]:
     try:
-        with path.open("rb") as raw, soundfile.SoundFile(raw.fileno(), closefd=False) as file:
-            yield file
+        with path.open("rb", buffering=0) as raw:
+            kind = container_of(raw)
+            source = as_wav(raw, kind, LONGEST_SECONDS, MOST_SAMPLES) if kind else raw.fileno()
+            with soundfile.SoundFile(source, closefd=False) as file:
+                yield file
     except OSError as error:
         raise UnusableClipError(f"its audio cannot be read ({error.strerror})") from None
     except soundfile.SoundFileError:
-        raise UnusableClipError("its audio is damaged, or not WAV, FLAC, Ogg or MP3") from None
+        raise UnusableClipError(
+            "its audio is damaged, or not WAV, FLAC, Ogg, MP3, M4A or WebM"
+        ) from None
 
 
 def _check_size(frames: int, channels: int, rate: int) -> None:
