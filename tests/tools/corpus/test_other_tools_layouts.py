@@ -54,6 +54,9 @@ LISTS = [
     ("metadata.jsonl", rows('{{"file_name": "wavs/c{n}.wav", "text": "{text}"}}'), NOBODY),
     ("metadata.csv", rows('{{"file_name": "wavs/c{n}.wav", "text": "{text}"}}'), NOBODY),
     ("manifest.json", rows(NEMO), NOBODY),
+    ("manifest.json", rows(NEMO + ","), NOBODY),
+    ("metadata.csv", rows("c{n}.wav|{text}|{number}.0"), each("{number}.0")),
+    ("metadata.csv", rows("c{n}|p22{number}|{text}"), each("p22{number}")),
     (
         "train.json",
         rows('{{"text": "9", "normalized_text": "{text}", "speaker": {number}, "wav": "c{n}"}}'),
@@ -119,6 +122,24 @@ def test_the_layout_is_said(tmp_path):
         "a.list: rows divided by pipes; audio in column 1, text in column 4, speaker in column 2; "
         "not used: column 3"
     )
+
+
+@pytest.mark.parametrize(
+    ("row", "text", "speaker"),
+    [
+        (
+            "a|Dr. Li, 1469.|Doctor Lee, fourteen sixty-nine.",
+            "Doctor Lee, fourteen sixty-nine.",
+            "",
+        ),
+        ("a|花子|晴れです。", "晴れです。", "花子"),
+        ("a|晴れです。|花子", "晴れです。", "花子"),
+        ("a|晴れです。|ハレデス。", "ハレデス。", ""),
+        ("a|晴れです。|hare desu.", "晴れです。", ""),
+    ],
+)
+def test_a_normalised_text_is_told_from_its_neighbours(tmp_path, row, text, speaker):
+    assert understood(write(tmp_path, {"a.wav": "", "metadata.csv": row})) == ([text], [speaker])
 
 
 def test_whole_seconds_are_not_speakers(tmp_path):
@@ -254,7 +275,8 @@ def test_damaged_records_and_excerpts_are_left_out(tmp_path):
 @pytest.mark.parametrize(
     ("files", "complaint"),
     [
-        (audio() | {"train.txt": rows("c{n}.wav|{ipa}|{who}")}, "phonemes and no text"),
+        (audio() | {"train.txt": rows("c{n}.wav|{ipa}|{who}")}, "holds no sentences"),
+        (audio() | {"a.csv": "file,mood\n" + rows("c{n},{mood}")}, "holds no sentences"),
         (audio() | {"a.txt": rows(FORM), "b.txt": rows(FORM + " No.")}, "several lists"),
         (audio() | {"al.txt": rows(FORM, slice(2)), "bo.txt": rows(FORM, slice(2, 4))}, "several"),
         (audio() | {"a.json": json.dumps(RECORDS, indent=1)[:-9]}, "not valid JSON.*line"),

@@ -1,6 +1,7 @@
 """Works out how a corpus is laid out, and pairs its recordings with their text."""
 
 import os
+import re
 from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -16,6 +17,7 @@ from edgetts_tools.errors import BuildError
 
 _MOST_TAKES = 5
 _LISTS_NAMED = 3
+_FOLDER_OF_LISTS = re.compile(r".*lists?|manifests?|metadata|data|transcripts?|te?xt", re.I)
 
 
 @dataclass
@@ -52,8 +54,8 @@ def read_corpus(path: Path) -> FoundCorpus:
         add_sidecars(corpus, sidecars, recordings)
         corpus.layout = "a text file for each clip"
     _refuse_useless(corpus, listing.lists[0].path if listing else root)
-    if not recordings.paths and corpus.clips[0].path.is_relative_to(root.resolve().parent):
-        corpus.name = root.resolve().parent.name  # not `filelists`
+    if not recordings.paths and _FOLDER_OF_LISTS.fullmatch(corpus.name):
+        corpus.name = root.resolve().parent.name
     _name_speakers(corpus)
     _shorten_ids(corpus)
     return corpus

@@ -14,7 +14,7 @@ _HEADING_WORTH, _NEAR_TIE = 0.75, 0.25  # on the scale of `likeness_to_text`
 
 class Columns(NamedTuple):
     audio: int
-    texts: list[int]  # best first; none if the table holds only phonemes
+    texts: list[int]  # best first; none if no column holds sentences
     speaker: int | None
     width: int
 
@@ -89,13 +89,15 @@ def _text_columns(cells: list[list[str]], audio: int, table: Table) -> list[int]
         return sorted(named, key=lambda c: any(cells[c]) and c not in worded)
     hinted = headed(table.headings, headings.PERHAPS_TEXT)
     speakers = headed(table.headings, headings.SPEAKER)
+    # Where something marks it as another kind of table, a mood must not pass for the text.
+    is_strict = bool(phonemes or table.headings)
     scores = {
         c: contents.likeness_to_text(cells[c]) + _HEADING_WORTH * (c in hinted)
         for c in worded
-        if c not in speakers and not (phonemes and contents.are_repeated_labels(cells[c]))
+        if c not in speakers and not (is_strict and contents.are_repeated_labels(cells[c]))
     }
     if not scores:
-        return [] if phonemes else others[:1]
+        return [] if is_strict else others[:1]
     best = [c for c, score in scores.items() if score >= max(scores.values()) - _NEAR_TIE]
     # A translation follows its sentence, and a speaker comes before a word.
     text = best[-1] if all(contents.are_labels(cells[c]) for c in best) else best[0]

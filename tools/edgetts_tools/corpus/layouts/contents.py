@@ -7,6 +7,7 @@ from statistics import correlation
 from edgetts_tools.corpus.files import AUDIO_SUFFIXES
 
 _NUMBER = re.compile(r"[-+]?\d[\d.,:/T-]*( ?m?s)?")
+_WHOLE_NUMBER = re.compile(r"(\d{1,9})(\.0+)?")
 _PATH = re.compile(r"(\S*[/\\]\S*|\S+\.(npy|pt|mel|lab|txt|json))")
 _LABEL = re.compile(r"(\S+ ){0,2}\S*(?<![.?!。？！])")
 _UNSPACED_SCRIPT = re.compile(r"[\u3040-\u30ff\u4e00-\u9fff]")
@@ -72,25 +73,23 @@ def are_speakers(cells: list[str], texts: list[str]) -> bool:
     """Speakers are labels that recur, and not languages, moods, row numbers or durations."""
     if 2 * sum(map(bool, cells)) <= len(cells) or not are_labels(cells) or are_paths(cells):
         return False
-    if are_numbers(cells):
-        recur = len(cells) < 3 or are_repeated_labels(cells)
-        return (
-            recur and all(map(_is_small_integer, filter(None, cells))) and not _grow(cells, texts)
-        )
+    if share(cells, _NUMBER.fullmatch) > 0.5:
+        whole = [
+            (int(found[1]), len(text))
+            for cell, text in zip(cells, texts, strict=True)
+            if (found := _WHOLE_NUMBER.fullmatch(cell))
+        ]
+        recur = len(cells) < 3 or 3 * len({number for number, _ in whole}) <= 2 * len(whole)
+        return recur and 3 * len(whole) > 2 * len(cells) and not _grow_together(whole)
     folded = [cell.lower() for cell in cells]
     if share(folded, _LANGUAGE.fullmatch) > 0.8 or share(folded, _REMARK.fullmatch) > 0.5:
         return False
     return are_repeated_labels(cells) or len(cells) <= _FEW_ROWS
 
 
-def _is_small_integer(cell: str) -> bool:
-    return cell.isdecimal() and len(cell) < 10
-
-
-def _grow(cells: list[str], texts: list[str]) -> bool:
+def _grow_together(numbers_and_lengths: list[tuple[int, int]]) -> bool:
     """A duration or a count of letters grows with the text, and is never 0."""
-    numbers = [int(cell) for cell in cells if cell]
-    lengths = [len(text) for cell, text in zip(cells, texts, strict=True) if cell]
+    numbers, lengths = zip(*numbers_and_lengths, strict=True)
     if len(set(numbers)) < 3 or 0 in numbers or len(set(lengths)) < 2:
         return False
     return correlation(numbers, lengths) > _DURATION_CORRELATION
@@ -113,6 +112,10 @@ def _is_arpabet(cell: str) -> bool:
 
 def _is_same_sentence(written: str, normalised: str) -> bool:
     if _UNSPACED_SCRIPT.search(written):
-        return bool(_UNSPACED_SCRIPT.search(normalised))
+        is_alike = _is_label(written) == _is_label(normalised)
+        return is_alike and bool(_UNSPACED_SCRIPT.search(normalised))
+    spells_out = any(map(str.isdigit, written)) and not any(map(str.isdigit, normalised))
+    if spells_out and not _is_label(written) and len(normalised) > len(written):
+        return True
     first, second = (set(re.findall(r"[^\W\d]+", text.lower())) for text in (written, normalised))
     return 2 * len(first & second) >= len(first)

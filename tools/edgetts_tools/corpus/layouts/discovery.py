@@ -75,15 +75,15 @@ def search_lists(files: list[Path], recordings: Recordings) -> Listing | None:
                     faults.append(fault)
             if lists := [each for each in lists if _fits(each, known) and _is_speech(each)]:
                 return Listing(_as_one(lists, known), known)
-    if faults:
-        raise faults[0]
     tables = [path for path in opened if _OTHER_NAMES[1].fullmatch(path.name.lower())]
     if len(tables) == 1:
         return read_lists(tables, recordings)
     scripts = [file for path, file in opened.items() if path.suffix.lower() == ".txt"]
-    if len(scripts) == 1 and (numbered := recordings.by_number()):
-        return _as_script(scripts[0], numbered)
-    return None
+    numbered = recordings.by_number() if len(scripts) == 1 else None
+    listing = _as_script(scripts[0], numbered) if numbered else None
+    if faults and not listing:
+        raise faults[0]
+    return listing
 
 
 def _ways_to_know(recordings: Recordings, files: list[ListFile]) -> Iterator[Recordings]:

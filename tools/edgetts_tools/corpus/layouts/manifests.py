@@ -16,18 +16,17 @@ _HEAD_LINES = 20
 def json_table(path: Path, lines: dict[int, str]) -> Table | None:
     """Returns None for a file that is not JSON, whatever its name."""
     head = list(lines.values())[:_HEAD_LINES]
-    records: dict[int, Any]
-    if sum(isinstance(_parsed(line), dict) for line in head) > max(1, len(head) // 2):
-        records = {number: _parsed(line) for number, line in lines.items()}
-    elif not _OPENING.match("".join(head)):
+    is_lines = sum(isinstance(_parsed(line), dict) for line in head) > max(1, len(head) // 2)
+    if not (is_lines or _OPENING.match("".join(head))):
         return None
-    else:
-        try:
-            text = "\n".join(lines.get(number, "") for number in range(1, max(lines) + 1))
-            records = dict(enumerate(_records(json.loads(text, strict=False)), 1))
-        except (ValueError, RecursionError) as error:
+    try:
+        text = "\n".join(lines.get(number, "") for number in range(1, max(lines) + 1))
+        records = dict(enumerate(_records(json.loads(text, strict=False)), 1))
+    except (ValueError, RecursionError) as error:
+        if not is_lines:
             cause = error if isinstance(error, ValueError) else "it is nested too deeply"
             raise BuildError(f"{path} is not valid JSON ({cause}): mend it there") from None
+        records = {number: _parsed(line) for number, line in lines.items()}
     fields = {number: _fields(record) for number, record in records.items()}
     counts = Counter(key for row in fields.values() for key in row)
     keys = tuple(key for key, _ in counts.most_common(MAX_COLUMNS))
@@ -37,7 +36,7 @@ def json_table(path: Path, lines: dict[int, str]) -> Table | None:
 
 def _parsed(line: str) -> object:
     try:
-        return json.loads(line, strict=False)
+        return json.loads(line.rstrip(", "), strict=False)
     except (ValueError, RecursionError):
         return None
 

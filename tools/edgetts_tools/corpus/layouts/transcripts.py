@@ -60,9 +60,12 @@ class ListFile:
         if table.delimiter in PUNCTUATION and not table.headings:
             table = with_sentences_whole(table, is_id)
         columns = find_columns(table, is_id)
+        if not columns.texts and not any(any(map(is_id, row)) for row in table.rows.values()):
+            return Transcripts(self.path, [], table.form)  # It is about something else.
         if not columns.texts:
             raise BuildError(
-                f"{self.path} holds phonemes and no text: name the list that has the sentences"
+                f"{self.path} holds no sentences, only names, numbers or phonemes: name the list "
+                "that has the text, or head its column `text`"
             )
         offsets = headings.headed(table.headings, headings.OFFSET)
         rows = []
