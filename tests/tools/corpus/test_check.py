@@ -1,3 +1,5 @@
+import io
+
 import numpy as np
 import pytest
 import soundfile
@@ -37,6 +39,14 @@ def test_a_large_corpus_is_sampled_unless_all_is_asked_for(corpus, capsys, monke
     assert "0.3 minutes, estimated from 2" in capsys.readouterr().out
     main(["check", str(corpus), "--all"])
     assert "estimated" not in capsys.readouterr().out
+
+
+def test_a_terminal_without_accents_gets_escapes(corpus, monkeypatch):
+    (corpus / "metadata.csv").write_text("a|Café.\n", "utf-8")
+    monkeypatch.setattr("sys.stdout", terminal := io.TextIOWrapper(io.BytesIO(), "ascii"))
+    assert main(["check", str(corpus)]) == 0
+    terminal.seek(0)
+    assert "Caf\\xe9." in terminal.read()
 
 
 def test_nothing_usable_is_a_failure(corpus, capsys):

@@ -1,6 +1,7 @@
 """The `edgetts-tools` command."""
 
 import argparse
+import io
 import sys
 from pathlib import Path
 from types import ModuleType
@@ -20,6 +21,8 @@ COMMANDS = {
     "verify": "check every checksum and table of a pack",
     "report": "write a page with samples, coverage, rejected clips and sizes",
     "script": "choose sentences to record",
+    "record": "record a script in the browser, into a corpus",
+    "split": "cut a long recording and its text into a corpus",
     "distill": "have a neural voice read a script into a corpus",
     "bundle": "make a wheel for a board, with its kernels and voices",
 }
@@ -53,6 +56,9 @@ def parse(arguments: list[str]) -> argparse.Namespace:
 
 
 def _run(arguments: list[str]) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A corpus's text may hold letters that the terminal's encoding lacks.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         options = parse(arguments)
         refuse_lost_inputs(options)
@@ -100,6 +106,14 @@ def _module(command: str) -> ModuleType:
             from edgetts_tools.cli import script
 
             return script
+        case "record":
+            from edgetts_tools.cli import record
+
+            return record
+        case "split":
+            from edgetts_tools.cli import split
+
+            return split
         case "distill":
             from edgetts_tools.cli import distill
 

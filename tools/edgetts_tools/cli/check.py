@@ -104,7 +104,7 @@ def _pair(clip: Clip) -> str:
 def _left_out(rejected: list[Rejection], everything: bool) -> list[str]:
     """Shows a few of each kind. Reasons that differ only in their numbers are of one kind."""
     seen: Counter[str] = Counter()
-    lines = []
+    lines: list[str] = []
     for rejection in rejected:
         kind = re.sub(r"\d[\d.]*", "", rejection.reason)
         seen[kind] += 1

@@ -46,7 +46,7 @@ def add_sidecars(corpus: Corpus, beside: dict[Path, Path], recordings: Recording
         name, sentence = recordings.relative_name(path), without_take(path.stem)
         is_only = len(recordings.sharing_stem(path)) == 1
         own = [path.with_suffix(""), apart.get(path.stem) if is_only else None]
-        shared = [path.parent / sentence]
+        shared: list[Path | None] = [path.parent / sentence]
         if is_only and len(recordings.named(sentence)) < 2:
             shared += [
                 apart.get(sentence),
