@@ -6,7 +6,7 @@ from edgetts.text.en import intonation, sentence_ends
 from edgetts.text.en.normalise.atoms import GIVEN, LETTERS
 from edgetts.text.en.normalise.transcript import Transcript
 from edgetts.text.en.normalise.walk import normalise
-from edgetts.text.en.pronounce.homographs import find_homograph
+from edgetts.text.en.pronounce.homographs import FORMS
 from edgetts.text.en.pronounce.pronouncer import Pronouncer
 from edgetts.text.items import Word
 from edgetts.text.tokeniser import Tokeniser
@@ -55,7 +55,7 @@ class English:
         return transcript.parts, intonation.ending(transcript.final_punctuation(), transcript.parts)
 
     def _read_homographs(self, transcript: Transcript, words: list[Word]) -> None:
-        homographs = [word for word in words if find_homograph(word.text) and not word.phones]
+        homographs = [word for word in words if word.text in FORMS and not word.phones]
         if homographs:
             written = [atom.text for atom in transcript.atoms]
             places = {(atom.start, atom.lower): at for at, atom in enumerate(transcript.atoms)}

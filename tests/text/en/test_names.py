@@ -1,3 +1,4 @@
+import random
 from pathlib import Path
 
 import pytest
@@ -61,6 +62,7 @@ def test_accents_tell_words_apart(phones, text, said):
         ("Peña", "N Y"),
         ("Martín", "T IY1 N"),
         ("Cañadaje", "HH"),
+        ("fiancée", "S EY1"),
         ("piqué", "K EY1"),
         ("chambré", "B R EY1"),
         ("Šimečka", "SH IY"),
@@ -98,3 +100,11 @@ def test_noises_are_made_and_abbreviations_spelled(phones, text, said):
 )
 def test_a_new_medicine_ends_as_its_family_does(phones, word, ending):
     assert phones(word).endswith(ending) and phones(word).count("1") == 1
+
+
+def test_any_accented_word_gets_valid_phones(words):
+    generator = random.Random(1)
+    letters = "aeiouchjlqsxz'" * 3 + "éèñçłřğıİßœøãüáíōśý\u0301"
+    for _ in range(150):
+        text = "".join(generator.choices(letters, k=generator.randint(1, 9)))
+        assert all(w.phones and set(w.phones) <= set(PHONES.values()) for w in words(text)), text

@@ -104,6 +104,8 @@ def _agrees(letters: str, sounds: list[bytes]) -> bool:
             return False
         if letter in _ALWAYS_HEARD and not any(s in near for s in _expand(_ALWAYS_HEARD[letter])):
             return False
+    if letters.endswith("ée"):
+        return any(sound in b"".join(sounds[-2:]) for sound in _expand("EY"))
     is_stressed_last = letters.endswith(_STRESSED_ENDINGS) and letters[:-2].isascii()
     return not is_stressed_last or _has_main_stress(b"".join(sounds[-3:]))
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 
 from edgetts.text.en.function_words import WORD_CLASSES, running_form
-from edgetts.text.en.pronounce.homographs import find_homograph, reading
+from edgetts.text.en.pronounce.homographs import FORMS, find_homograph, reading
 from edgetts.text.en.pronounce.lexicon import Lexicon
 from edgetts.text.en.pronounce.suffixes import add_s
 from edgetts.text.items import Word, WordClass
@@ -71,11 +71,14 @@ class Pronouncer:
 
     def _in_context(self, texts: list[str], at: int, next_phone: str | None) -> Phones:
         text = texts[at]
+        # Only words that their neighbours never change are cached.
+        if phones := self._cache.get(text):
+            return phones
         if text == "a" and next_phone and texts[at + 1] in _AFTER_LETTER_A:
             next_phone = None
         if phones := running_form(text, next_phone):
             return phones
-        if find_homograph(text):
+        if text in FORMS:
             from edgetts.text.en.pronounce.homographs.classifier import choose_reading
 
             return choose_reading(texts, at)
@@ -84,8 +87,6 @@ class Pronouncer:
         return self._alone(text)
 
     def _alone(self, text: str) -> Phones:
-        if phones := self._cache.get(text):
-            return phones
         phones = self._lexicon.lookup(text)
         if not phones:
             from edgetts.text.en.pronounce.stems import pronounce_unknown

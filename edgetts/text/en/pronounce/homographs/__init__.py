@@ -197,20 +197,19 @@ BY_SENSE = frozenset(
 )
 # Their plurals have one reading, or an irregular one, which the dictionary gives.
 _NO_PLURAL = (BY_SENSE - {"bass"}) | {"affect", "dove", "house", "moped", "mouth", "wound"}
+# Each homograph and each -s form, with its entry.
+FORMS = {word + ("es" if word[-1] == "s" else "s"): word for word in HOMOGRAPHS.keys() - _NO_PLURAL}
+FORMS.update(zip(HOMOGRAPHS, HOMOGRAPHS, strict=True))
 
 
 def find_homograph(word: str) -> str | None:
     """Returns the entry of HOMOGRAPHS that `word` is, or is the -s form of."""
-    if word in HOMOGRAPHS:
-        return word
-    if word[-1:] != "s":
-        return None
-    stem = word[:-2] if word.endswith("sses") else word[:-1]
-    return stem if stem in HOMOGRAPHS and stem not in _NO_PLURAL else None
+    return FORMS.get(word)
 
 
 def reading(word: str, number: int) -> Phones:
     """Returns the first or second reading of a homograph, or of its -s form."""
     entry = find_homograph(word) or word
-    phones = tuple(HOMOGRAPHS[entry][1 if number == 1 else 2].split())
+    _, first, second = HOMOGRAPHS[entry]
+    phones = tuple((first if number == 1 else second).split())
     return phones if word == entry else add_s(phones)
