@@ -96,7 +96,7 @@ def _damage(pack: Pack, sections: dict[str, bytes], changes: Changes, rng: Rando
     new = _other_value(old, rng)
     changes[name] = "\n".join(f"{k}={v}" for k, v in (pack.meta | {key: new}).items()).encode()
     if old.isdigit() and int(old) > 1 and new.isdecimal() and len(new) < 4 and "." in key:
-        changes |= _tables_to_fit(sections, key.partition(".")[0], int(old), int(new))
+        changes |= _tables_to_fit(sections, key.partition(".")[0], int(old), int(new), rng)
     return f"{key}={new[:40]}"
 
 
@@ -114,16 +114,19 @@ def _other_value(old: str, rng: Random) -> str:
     return rng.choice([str(rng.choice(near)), rng.choice(NUMBERS)])
 
 
-def _tables_to_fit(sections: dict[str, bytes], owner: str, old: int, new: int) -> Changes:
+def _tables_to_fit(
+    sections: dict[str, bytes], owner: str, old: int, new: int, rng: Random
+) -> Changes:
     """Resizes the tables that a dimension seems to shape, so that the new one may be believed."""
     changes: Changes = {}
     for name, data in sections.items():
         if not name.startswith(f"{owner}."):
             continue
         table = np.frombuffer(data, element_type(name))
-        if table.dtype == np.int32 and len(table) and table[0] == 0 and table[-1] == old:
+        if table.dtype == np.int32 and len(table) and table[0] == 0 and table[-1] in (old, old / 2):
             changes[name] = np.unique(table * new // old).tobytes()
-        elif not len(table) % old:
+        # Some lengths are multiples by chance, and resizing those too would always be refused.
+        elif not len(table) % old and rng.random() < 0.7:
             power = 2 if len(table) in (old**2, 2 * old**2) else 1
             changes[name] = resized(data, len(data) // old**power * new**power)
     return changes

@@ -2,6 +2,7 @@
 
 from ctypes import Structure, c_float, c_int32, c_uint32
 
+from edgetts.pack.codecs.shared.lpc import Lpc, UnitPairs
 from edgetts.pack.codecs.shared.memory import PeriodOfFloats
 from edgetts.pack.schema import CODECS
 from edgetts.pack.tables import MAX_UNIT_FRAMES
@@ -23,6 +24,7 @@ class OpenUnit(Structure):
         ("voiced", c_int32 * MAX_UNIT_FRAMES),
         ("gains", c_int32 * MAX_UNIT_FRAMES),
         ("stretches", c_float * MAX_UNIT_FRAMES),
+        ("pairs", UnitPairs),
         *((name, codec.Unit) for name, codec in CODECS.items()),
     )
 
@@ -64,5 +66,6 @@ class Playhead(Structure):
         ("samples", PeriodOfFloats),
         ("even_unit", OpenUnit),
         ("odd_unit", OpenUnit),
+        ("lpc", Lpc),
         *((name, codec.Decoder) for name, codec in CODECS.items()),
     )

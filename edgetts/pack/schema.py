@@ -2,7 +2,7 @@
 
 from ctypes import Structure, c_int32
 
-from edgetts.pack.codecs import cepstral, fir, formant, glottal, sinusoidal
+from edgetts.pack.codecs import cepstral, fir, fir_vq, formant, glottal, sinusoidal
 from edgetts.pack.morae import Morae
 from edgetts.pack.tables import Costs, Network, Prosody, Units
 
@@ -13,6 +13,7 @@ CODECS = {
     "sinusoidal": sinusoidal,
     "glottal": glottal,
     "formant": formant,
+    "fir-vq": fir_vq,
 }
 
 

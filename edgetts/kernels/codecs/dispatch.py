@@ -22,6 +22,7 @@ import numpy as np
 from edgetts.kernels.base import Record, kernel, shorts
 from edgetts.kernels.codecs.cepstral import decoder as cepstral
 from edgetts.kernels.codecs.fir import decoder as fir
+from edgetts.kernels.codecs.fir_vq import decoder as fir_vq
 from edgetts.kernels.codecs.formant import decoder as formant
 from edgetts.kernels.codecs.glottal import decoder as glottal
 from edgetts.kernels.codecs.shared.range_code import codes_are_valid
@@ -34,6 +35,7 @@ _BY_NAME = {
     "sinusoidal": sinusoidal,
     "glottal": glottal,
     "formant": formant,
+    "fir-vq": fir_vq,
 }
 _DECODERS = [_BY_NAME[name] for name in CODECS]
 _CODE_COUNTS = np.array([decoder.CODE_COUNT for decoder in _DECODERS])

@@ -1,8 +1,9 @@
-"""Makes two real signals with one inverse FFT, and looks up sines and cosines."""
+"""Makes one or two real signals with an inverse FFT, and looks up sines and cosines."""
 
 import numpy as np
 
-from edgetts.kernels.base import Record, f32, fill, i32, kernel
+from edgetts.kernels.base import Record, f32, fill, i32, kernel, u32
+from edgetts.kernels.dsp.lanes import load, store, vector_starts
 from edgetts.pack.codecs.shared.overlap import MAX_FFT
 
 _CIRCLE = np.exp(2j * np.pi * np.arange(MAX_FFT) / MAX_FFT)
@@ -56,32 +57,66 @@ def _place(waves: Record, cycles: int) -> int:
 @kernel
 def inverse_fft(waves: Record) -> None:
     """Turns the spectrum into the sums of its sinusoids, in place."""
-    size = waves.last + 1
-    real, imaginary = waves.periodic, waves.aperiodic
-    for start in range(0, size, 4):
-        _four_points(real[start:], imaginary[start:])
-    half = 4
+    _transform(waves.periodic, waves.aperiodic, i32(waves.last + 1))
+
+
+@kernel
+def inverse_real_fft(spectrum: np.ndarray, size: int, even: np.ndarray, odd: np.ndarray) -> None:
+    """Writes the even and odd samples of `size` times a real signal, by an FFT of half that size.
+
+    `spectrum` holds the real and imaginary part of each bin under the Nyquist frequency.
+    """
+    half, stride = u32(size >> 1), u32(u32(MAX_FFT) // u32(size))
+    even[0] = odd[0] = f32(spectrum[0])
+    for k in range(i32(1), i32((half >> 1) + 1)):
+        low, high = u32(2 * k), u32(size - 2 * k)
+        low_x, low_y = f32(spectrum[low]), f32(spectrum[u32(low + 1)])
+        high_x, high_y = f32(spectrum[high]), f32(spectrum[u32(high + 1)])
+        cosine, sine = _COSINES[u32(k * stride)], _SINES[u32(k * stride)]
+        turned_x = (low_x - high_x) * cosine - (low_y + high_y) * sine
+        turned_y = (low_x - high_x) * sine + (low_y + high_y) * cosine
+        up, down = _REVERSED[u32(low * stride)], _REVERSED[u32(high * stride)]
+        even[up], odd[up] = low_x + high_x - turned_y, turned_x + (low_y - high_y)
+        even[down], odd[down] = low_x + high_x + turned_y, turned_x - (low_y - high_y)
+    _transform(even, odd, i32(half))
+
+
+@kernel
+def _transform(real: np.ndarray, imaginary: np.ndarray, size: int) -> None:
+    """An inverse FFT in place, from bit-reversed order."""
+    for start in vector_starts(0, size):
+        _four_points(real, imaginary, start)
+    half = i32(4)
     while half < size:
-        for start in range(0, size, 2 * half):
-            _join_halves(real[start:], imaginary[start:], half)
-        half *= 2
+        for n in vector_starts(0, half):
+            _join_halves(real, imaginary, size, half, n)
+        half = i32(2 * half)
 
 
 @kernel
-def _four_points(x: np.ndarray, y: np.ndarray) -> None:
-    x0, x1, x2, x3 = x[0] + x[1], x[0] - x[1], x[2] + x[3], x[2] - x[3]
-    y0, y1, y2, y3 = y[0] + y[1], y[0] - y[1], y[2] + y[3], y[2] - y[3]
-    x[0], x[1], x[2], x[3] = x0 + x2, x1 - y3, x0 - x2, x1 + y3
-    y[0], y[1], y[2], y[3] = y0 + y2, y1 + x3, y0 - y2, y1 - x3
+def _four_points(x: np.ndarray, y: np.ndarray, start: int) -> None:
+    a, b, c, d = u32(start), u32(start + 1), u32(start + 2), u32(start + 3)
+    x0, x1, x2, x3 = x[a] + x[b], x[a] - x[b], x[c] + x[d], x[c] - x[d]
+    y0, y1, y2, y3 = y[a] + y[b], y[a] - y[b], y[c] + y[d], y[c] - y[d]
+    x[a], x[b], x[c], x[d] = x0 + x2, x1 - y3, x0 - x2, x1 + y3
+    y[a], y[b], y[c], y[d] = y0 + y2, y1 + x3, y0 - y2, y1 - x3
 
 
 @kernel
-def _join_halves(x: np.ndarray, y: np.ndarray, half: int) -> None:
-    cosines, sines = _FACTOR_COSINES[half:], _FACTOR_SINES[half:]
-    later_x, later_y = x[half:], y[half:]
-    for n in range(half):
-        turned_x = later_x[n] * cosines[n] - later_y[n] * sines[n]
-        turned_y = later_x[n] * sines[n] + later_y[n] * cosines[n]
-        first_x, first_y = x[n], y[n]
-        x[n], later_x[n] = first_x + turned_x, first_x - turned_x
-        y[n], later_y[n] = first_y + turned_y, first_y - turned_y
+def _join_halves(x: np.ndarray, y: np.ndarray, size: int, half: int, n: int) -> None:
+    """Joins each pair of halves, at the vector that starts `n` into them."""
+    cosines, sines = load(_FACTOR_COSINES, half + n), load(_FACTOR_SINES, half + n)
+    first = n
+    while first < size:
+        later = i32(first + half)
+        later_x, later_y = load(x, later), load(y, later)
+        turned_x, turned_y = (
+            later_x * cosines - later_y * sines,
+            later_x * sines + later_y * cosines,
+        )
+        first_x, first_y = load(x, first), load(y, first)
+        store(x, first, first_x + turned_x)
+        store(x, later, first_x - turned_x)
+        store(y, first, first_y + turned_y)
+        store(y, later, first_y - turned_y)
+        first = i32(later + half)

@@ -1,32 +1,18 @@
 """The `fir` codec's structures."""
 
-from ctypes import Structure, c_float, c_int32
+from ctypes import Structure, c_int32
 
-from edgetts.pack.codecs.shared.memory import Filter, PeriodOfFloats, Transform
-from edgetts.pack.tables import (
-    MAX_BANDS,
-    MAX_FRAME_SAMPLES,
-    MAX_ORDER,
-    MAX_UNIT_FRAMES,
-    Floats,
-    Integers,
-)
+from edgetts.pack.codecs.shared.lpc import LPC_TABLES
+from edgetts.pack.codecs.shared.memory import PeriodOfFloats, Transform
+from edgetts.pack.tables import MAX_BANDS, MAX_FRAME_SAMPLES, Integers
 
 
 class Tables(Structure):
-    _fields_ = (
-        ("order", c_int32),
-        ("entry_bits", c_int32),
-        ("emphasis", c_float),
-        ("splits", Integers),  # the first LSP of each codebook, then the order
-        ("codebooks", Floats),  # [entry, order]: each split owns its columns
-        ("band_edges", Integers),
-    )
+    _fields_ = (*LPC_TABLES, ("band_edges", Integers))
 
 
 class Unit(Structure):
     _fields_ = (
-        ("pairs", c_float * MAX_ORDER * MAX_UNIT_FRAMES),
         ("precisions", c_int32 * MAX_BANDS),
         ("leaks", c_int32 * MAX_BANDS),
         ("noises", c_int32 * MAX_BANDS),
@@ -55,11 +41,5 @@ class Decoder(Structure):
         ("cycle", PeriodOfFloats),
         ("respaced", PeriodOfFloats),
         ("respaced_length", c_int32),
-        ("pairs", c_float * MAX_ORDER),
-        ("jump_before", c_float * MAX_ORDER),
-        ("jump_after", c_float * MAX_ORDER),
-        ("rise_before", c_float),
-        ("rise_after", c_float),
         ("transform", Transform),
-        ("filter", Filter),
     )

@@ -21,9 +21,10 @@ from edgetts_tools.analysis.measure import frames_of, measure
 from edgetts_tools.analysis.pitch import HOP_SECONDS, track_pitch
 from edgetts_tools.audio import levelled
 from edgetts_tools.encoders.decode import decode
-from edgetts_tools.encoders.fir.encoder import Encoder, FirSettings
+from edgetts_tools.encoders.fir.encoder import Encoder
 from edgetts_tools.encoders.fir.search import choose_bands, choose_deltas
 from edgetts_tools.encoders.round_trip import even_cuts
+from edgetts_tools.encoders.shared.double_filter import FirSettings
 from edgetts_tools.encoders.shared.range_encoder import count_symbols, range_encode, train_codes
 
 ONE_BAND = np.array([0, BAND_EDGE_ONE], np.int32)

@@ -15,7 +15,7 @@ from edgetts_tools.encoders.formant.arx import QUOTIENTS, fit_arx, rk_flow
 from edgetts_tools.encoders.formant.join_formants import formant_edges
 from edgetts_tools.encoders.glottal import frames as glottal_frames
 from edgetts_tools.encoders.glottal.source import lf_pulse
-from edgetts_tools.encoders.shared.cycle_spectra import measure_cycles
+from edgetts_tools.encoders.shared.envelopes import measure_cycles
 
 RATE, PERIOD, CYCLES = 16000, 140, 40
 FRAMES = Frames(np.arange(CYCLES + 1) * PERIOD, np.ones(CYCLES, bool))

@@ -1,4 +1,4 @@
-"""The `cepstral` and `sinusoidal` codecs, from synthetic signals through the compiled decoder."""
+"""The `cepstral`, `sinusoidal` and `fir-vq` codecs, from synthetic signals through the decoder."""
 
 from ctypes import sizeof
 from functools import cache
@@ -9,6 +9,7 @@ from scipy import signal
 
 from edgetts.kernels.base import record_type
 from edgetts.kernels.codecs.cepstral import stream as cepstral_stream
+from edgetts.kernels.codecs.fir_vq import stream as vq_stream
 from edgetts.kernels.codecs.sinusoidal import stream as sinusoidal_stream
 from edgetts.kernels.codecs.sinusoidal.joins import best_delay
 from edgetts.pack.codecs.cepstral import ORDER, WIDTH
@@ -28,6 +29,7 @@ from edgetts_tools.errors import BuildError
 RATE, PERIOD, COUNT = 16000, 128, 40
 FORMANTS = (620, 1250, 2500)
 both = pytest.mark.parametrize("codec", ["cepstral", "sinusoidal"])
+each = pytest.mark.parametrize("codec", ["cepstral", "sinusoidal", "fir-vq"])
 
 
 def even_frames(period=PERIOD, voiced=True):
@@ -90,7 +92,7 @@ def periodicity(audio):
     return lags[40:320].max() / lags[0]
 
 
-@both
+@each
 @pytest.mark.parametrize("rate", [16000, 22050, 24000])
 def test_a_vowel_keeps_its_length_level_and_harmonics(codec, rate):
     period = rate // 125
@@ -102,7 +104,7 @@ def test_a_vowel_keeps_its_length_level_and_harmonics(codec, rate):
     assert np.sqrt(np.mean(errors[:22] ** 2)) < 2
 
 
-@both
+@each
 @pytest.mark.parametrize("period", [80, 200])
 def test_pitch_moves_and_formants_stay(codec, period):
     audio = copied(codec, vowel(), semitones=12 * np.log2(PERIOD / period))
@@ -119,7 +121,7 @@ def test_a_stretched_voiced_fricative_does_not_buzz(codec):
     assert periodicity(copied(codec, hiss(True), {remedy: False}, stretch=2)) > 0.4
 
 
-@both
+@each
 @pytest.mark.parametrize("stretch", [2, 4])
 def test_stretched_noise_stays_noise_at_its_level(codec, stretch):
     audio = copied(codec, hiss(False), stretch=stretch)
@@ -127,7 +129,7 @@ def test_stretched_noise_stays_noise_at_its_level(codec, stretch):
     assert audio.std() == pytest.approx(0.03, rel=0.15)
 
 
-@both
+@each
 @pytest.mark.parametrize("changes", [{}, {"stretch": 5, "semitones": -19}, {"semitones": 40}])
 def test_random_bytes_decode_repeatably_and_within_bounds(codec, changes):
     tables, _ = encoded(trained(codec), *vowel())
@@ -142,7 +144,7 @@ def test_random_bytes_decode_repeatably_and_within_bounds(codec, changes):
         assert 0 < np.abs(first.astype(int)).max() <= 0.98 * 32767
 
 
-@both
+@each
 def test_the_working_memory_is_small(codec):
     assert sizeof(CODECS[codec].Decoder) + 2 * sizeof(CODECS[codec].Unit) <= 60_000
 
@@ -156,8 +158,9 @@ def is_valid(codec, **changes):
             point_at(getattr(owner, field), alive[-1].view(np.uint8).data)
         else:
             setattr(owner, field, value)
-    stream = cepstral_stream if codec == "cepstral" else sinusoidal_stream
-    return stream.tables_are_valid(np.frombuffer(structure, record_type(type(structure)))[0])
+    streams = {"cepstral": cepstral_stream, "sinusoidal": sinusoidal_stream, "fir-vq": vq_stream}
+    record = np.frombuffer(structure, record_type(type(structure)))[0]
+    return streams[codec].tables_are_valid(record)
 
 
 @pytest.mark.parametrize(
@@ -175,6 +178,13 @@ def is_valid(codec, **changes):
         ("sinusoidal", "band_edges", [0, 9000, 4096]),
         ("sinusoidal", "band_edges", [-5, 4096]),
         ("sinusoidal", "band_edges", [*range(33), 4096]),
+        ("fir-vq", "fft_size", 512),
+        ("fir-vq", "stages", 5),
+        ("fir-vq", "order", 26),
+        ("fir-vq", "band_starts", [*range(13), 129]),
+        ("fir-vq", "band_starts", [*range(12), 200, 128]),
+        ("fir-vq", "steps", [1] * 13),
+        ("fir-vq", "codewords", [0] * 256),
     ],
 )
 def test_faulty_tables_are_refused(codec, field, value):
@@ -183,7 +193,15 @@ def test_faulty_tables_are_refused(codec, field, value):
 
 
 @pytest.mark.parametrize(
-    ("codec", "setting"), [("cepstral", "codebooks"), ("cepstral", "warp"), ("sinusoidal", "bands")]
+    ("codec", "setting"),
+    [
+        ("cepstral", "codebooks"),
+        ("cepstral", "warp"),
+        ("sinusoidal", "bands"),
+        ("fir-vq", "stages"),
+        ("fir-vq", "fft_size"),
+        ("fir-vq", "bands"),
+    ],
 )
 def test_a_setting_out_of_range_is_named(codec, setting):
     with pytest.raises(BuildError, match=setting):
@@ -267,14 +285,31 @@ def test_the_gain_envelope_follows_a_tremolo():
     assert with_it > without + 2
 
 
-def test_compensation_removes_the_pulsing_of_lowered_noise():
-    def depth(used):
-        settings = {"modulation_compensation": used}
-        audio = copied("sinusoidal", hiss(True), settings, semitones=12 * np.log2(PERIOD / 213))
-        power = high_band(audio) ** 2
-        return 2 * abs(power @ np.exp(2j * np.pi * np.arange(len(power)) / 213)) / power.sum()
+LOWERED = 213  # the period at a pitch factor of 0.6
 
-    assert depth(True) < 0.35 < 0.7 < depth(False)
+
+def lowered_hiss(stretch=1, **settings):
+    semitones = 12 * np.log2(PERIOD / LOWERED)
+    return copied("sinusoidal", hiss(True), settings, semitones=semitones, stretch=stretch)
+
+
+def modulation_depth(audio):
+    power = high_band(audio) ** 2
+    return 2 * abs(power @ np.exp(2j * np.pi * np.arange(len(power)) / LOWERED)) / power.sum()
+
+
+def test_compensation_removes_the_pulsing_of_lowered_noise():
+    assert modulation_depth(lowered_hiss()) < 0.35
+    assert modulation_depth(lowered_hiss(modulation_compensation=False)) > 0.7
+
+
+def test_randomising_leaves_no_pulsing_for_equation_3_to_remove():
+    neither = lowered_hiss(4, phase_randomisation=False, modulation_compensation=False)
+    randomised = lowered_hiss(4)
+    factor, turns = PERIOD / LOWERED, np.arange(len(randomised)) / LOWERED - 0.5
+    modulation = 1 + (1 + np.cos(np.pi * factor)) * np.cos(2 * np.pi * turns)
+    assert modulation_depth(neither) > 0.7 and modulation_depth(randomised) < 0.1
+    assert modulation_depth(randomised / modulation) > 0.7
 
 
 @pytest.mark.parametrize("lead", [-0.25, 0, 0.125])

@@ -9,6 +9,10 @@ def encoder_class(codec: str) -> type[Encoder]:
             from edgetts_tools.encoders.fir import encoder as fir
 
             return fir.Encoder
+        case "fir-vq":
+            from edgetts_tools.encoders.fir_vq import encoder as fir_vq
+
+            return fir_vq.Encoder
         case "cepstral":
             from edgetts_tools.encoders.cepstral import encoder as cepstral
 

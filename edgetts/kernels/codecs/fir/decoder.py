@@ -8,20 +8,18 @@ import math
 
 import numpy as np
 
-from edgetts.kernels.base import Record, clamp, copy, f32, kernel, local_floats, real
+from edgetts.kernels.base import Record, copy, f32, kernel, local_floats, real
 from edgetts.kernels.codecs.fir import stream as fir_stream
 from edgetts.kernels.codecs.fir.stream import SPECTRUM_ROOM, UNIT_NOISE, fill_band
+from edgetts.kernels.codecs.shared import lpc
 from edgetts.kernels.codecs.shared.frames import amplitude
-from edgetts.kernels.dsp.all_pole import run_filter, separate, set_taps
+from edgetts.kernels.dsp.all_pole import run_filter
 from edgetts.kernels.dsp.lanes import load, rectified, store, vector_starts
 from edgetts.kernels.dsp.lapped import cosine_transform, fold
 from edgetts.kernels.dsp.noise import fresh_noise
 from edgetts.kernels.dsp.psola import respace
-from edgetts.kernels.plan.shape import level_rise
-from edgetts.pack.tables import MAX_ORDER
 
 CODE_COUNT = fir_stream.CODE_COUNT
-_SMOOTHING_SECONDS = 0.025
 # Mixing in noise from two coefficients up gathers it around the epoch, as breath noise is.
 _PULSE_SHAPING = 0.5
 
@@ -38,14 +36,7 @@ def open_unit(state: Record, unit: Record) -> None:
 
 @kernel
 def enter_unit(state: Record, unit: Record, following: Record, smoothing: float) -> None:
-    """Notes half of the jump in LSPs and level at the coming join, for each side to make up."""
-    decoder = state.playhead.fir
-    decoder.rise_before = decoder.rise_after
-    decoder.rise_after = f32(0.5) * level_rise(state, state.playhead.step) if smoothing else f32(0)
-    for i in range(MAX_ORDER):
-        jump = following.fir.pairs[0, i] - unit.fir.pairs[unit.count - 1, i]
-        decoder.jump_before[i] = decoder.jump_after[i]
-        decoder.jump_after[i] = f32(0.5) * smoothing * jump
+    lpc.note_join(state, unit, following, smoothing)
 
 
 @kernel
@@ -57,27 +48,24 @@ def enter_frame(state: Record, unit: Record, frame: int) -> None:
 def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
     """Starts `frame` at `length` samples. Writes the frame before it, and returns its length."""
     decoder, stored = state.playhead.fir, unit.lengths[frame]
-    before, after = _join_shares(state, unit, frame)
     _excite(state, unit, frame)
     core = decoder.cores[1 - decoder.waiting_core][:stored]
     cosine_transform(decoder.transform, decoder.excitation, core)
     # Pulses that are further apart must be stronger, to be as loud.
     gain = math.sqrt(real(max(length, stored)) / f32(stored))
-    gain *= math.exp(after * decoder.rise_after - before * decoder.rise_before)
+    gain *= lpc.join_gain(state, unit, frame)
     for n in vector_starts(0, stored):
         store(core, n, gain * load(core, n))
     if decoder.waiting_length:
         fold(decoder.cores[decoder.waiting_core][: decoder.waiting_length], core, -1)
 
     filled = _filter_waiting_half(state)
-    pairs = decoder.pairs[: state.tables.fir.order]
-    for i in range(len(pairs)):
-        offset = after * decoder.jump_after[i] - before * decoder.jump_before[i]
-        pairs[i] = unit.fir.pairs[frame, i] + offset
-    separate(pairs)
-    set_taps(decoder.filter.taps, pairs, decoder.excitation)
+    lpc.set_filter(state, unit, frame, state.tables.fir.order)
     run_filter(
-        decoder.filter, state.tables.fir.emphasis, core[: stored // 2], decoder.cycle[filled:]
+        state.playhead.lpc.filter,
+        state.tables.fir.emphasis,
+        core[: stored // 2],
+        decoder.cycle[filled:],
     )
 
     written = _write_waiting_period(state, filled + stored // 2, length // 2)
@@ -97,7 +85,7 @@ def _filter_waiting_half(state: Record) -> int:
     decoder = state.playhead.fir
     length = decoder.waiting_length
     residual = decoder.cores[decoder.waiting_core][length // 2 : length]
-    run_filter(decoder.filter, state.tables.fir.emphasis, residual, decoder.cycle)
+    run_filter(state.playhead.lpc.filter, state.tables.fir.emphasis, residual, decoder.cycle)
     return len(residual)
 
 
@@ -112,15 +100,6 @@ def _write_waiting_period(state: Record, cycle_length: int, next_half: int) -> i
     respace(decoder.cycle[:cycle_length], decoder.respaced[: decoder.respaced_length])
     copy(decoder.respaced, samples[first_half:], second_half)
     return decoder.waiting_period
-
-
-@kernel
-def _join_shares(state: Record, unit: Record, frame: int) -> tuple[float, float]:
-    """Returns how much of the jumps before and after the unit this frame makes up."""
-    reach = min(f32(_SMOOTHING_SECONDS) * f32(state.tables.sample_rate), f32(unit.samples))
-    middle = state.playhead.source_position + unit.lengths[frame] // 2
-    before, after = real(middle) / reach, real(unit.samples - middle) / reach
-    return clamp(f32(1) - before, f32(0), f32(1)), clamp(f32(1) - after, f32(0), f32(1))
 
 
 @kernel

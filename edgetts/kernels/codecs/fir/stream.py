@@ -12,20 +12,18 @@ from edgetts.kernels.base import (
     clamp,
     f32,
     fill,
-    floats,
     i32,
     integers,
     kernel,
     local_copy,
     local_floats,
-    real,
-    row,
     u32,
 )
-from edgetts.kernels.codecs.shared.frames import FIRST_CODEC_CODE, amplitude
-from edgetts.kernels.codecs.shared.range_code import copy_reader, read_bit, read_bits, read_count
+from edgetts.kernels.codecs.shared import lpc
+from edgetts.kernels.codecs.shared.frames import amplitude, is_predicted
+from edgetts.kernels.codecs.shared.range_code import copy_reader, read_bit, read_count
 from edgetts.kernels.dsp.lanes import LANES, load, repeated, store, vector_starts
-from edgetts.pack.tables import BAND_EDGE_ONE, MAX_BANDS, MAX_FRAME_SAMPLES, MAX_ORDER
+from edgetts.pack.tables import BAND_EDGE_ONE, MAX_BANDS, MAX_FRAME_SAMPLES
 
 PRECISIONS = 16  # 3 dB apart; 0 means that the band holds noise alone
 NOISES = 16  # 3 dB apart; 0 means none
@@ -39,8 +37,7 @@ _ACTIVITY_CLASSES = np.searchsorted([1, 2, 3, 4, 6, 8, 11, 15, 21, 30, 44], np.a
 _ACTIVITIES = int(_ACTIVITY_CLASSES.max()) + 1
 _PREDICTION_KINDS = 4
 
-KNOT_CODE = FIRST_CODEC_CODE
-PRECISION_CODES = KNOT_CODE + 1  # by band group and the band below
+PRECISION_CODES = lpc.KNOT_CODE + 1  # by band group and the band below
 LEAK_CODES = PRECISION_CODES + 4 * PRECISIONS  # by the band below
 NOISE_CODES = LEAK_CODES + LEAK_COUNT  # by precision and the band below
 DELTA_CODES = NOISE_CODES + 6 * NOISES
@@ -67,11 +64,6 @@ def leak_code(unit: Record, band: int) -> int:
 def noise_code(unit: Record, band: int) -> int:
     below = unit.fir.noises[band - 1] if band else 0
     return NOISE_CODES + min(unit.fir.precisions[band], 5) * NOISES + below
-
-
-@kernel
-def is_predicted(unit: Record, frame: int) -> bool:
-    return frame > 0 and unit.voiced[frame] != 0 and unit.voiced[frame - 1] != 0
 
 
 @kernel
@@ -143,31 +135,10 @@ def carry_over(spectrum: Record, edges: np.ndarray, unit: Record, frame: int) ->
 
 
 @kernel
-def interpolate_pairs(pairs: np.ndarray, first: int, last: int) -> None:
-    """Fills the rows between two knots."""
-    for frame in range(first + 1, last):
-        share = real(frame - first) / real(last - first)
-        for i in range(0, MAX_ORDER, LANES):
-            start = load(pairs[first], i)
-            store(pairs[frame], i, start + share * (load(pairs[last], i) - start))
-
-
-@kernel
 def read_header(unit: Record, tables: Record) -> None:
     """Reads the LSP knots, then each band's precision, leak and noise level."""
     reader, units, fir = unit.reader, tables.units, tables.fir
-    splits, codebooks = integers(fir.splits), floats(fir.codebooks)
-    knot = 0
-    for frame in range(unit.count):
-        if 0 < frame < unit.count - 1 and not read_count(reader, units, KNOT_CODE):
-            continue
-        for split in range(len(splits) - 1):
-            entry = row(codebooks, read_bits(reader, units, fir.entry_bits), fir.order)
-            for i in range(splits[split], splits[split + 1]):
-                unit.fir.pairs[frame, u32(i)] = entry[u32(i)]
-        interpolate_pairs(unit.fir.pairs, knot, frame)
-        knot = frame
-
+    lpc.read_pairs(unit, units, fir)
     bands = fir.band_edges.count - 1
     predicted = has_predicted_frames(unit)
     for band in range(bands):
@@ -204,19 +175,6 @@ def read_spectrum(spectrum: Record, unit: Record, tables: Record, frame: int) ->
 
 @kernel
 def tables_are_valid(fir: Record) -> bool:
-    splits, edges = integers(fir.splits), integers(fir.band_edges)
-    if not (2 <= fir.order <= MAX_ORDER and fir.order % 2 == 0 and 1 <= fir.entry_bits <= 12):
-        return False
-    if fir.codebooks.count != fir.order << fir.entry_bits or not 0 <= fir.emphasis < 1:
-        return False
-    return _spans(splits, fir.order, MAX_ORDER) and _spans(edges, BAND_EDGE_ONE, MAX_BANDS)
-
-
-@kernel
-def _spans(bounds: np.ndarray, total: int, most_parts: int) -> bool:
-    if not 2 <= len(bounds) <= most_parts + 1 or bounds[0] != 0 or bounds[len(bounds) - 1] != total:
-        return False
-    ascending = True
-    for index in range(1, len(bounds)):
-        ascending &= bounds[index - 1] < bounds[index]
-    return ascending
+    return lpc.tables_are_valid(fir) and lpc.spans(
+        integers(fir.band_edges), BAND_EDGE_ONE, MAX_BANDS
+    )

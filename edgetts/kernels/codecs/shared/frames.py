@@ -37,6 +37,12 @@ def amplitude(gain: int) -> float:
 
 
 @kernel
+def is_predicted(unit: Record, frame: int) -> bool:
+    """Returns whether a frame is a glottal cycle that follows another in its unit."""
+    return frame > 0 and unit.voiced[frame] != 0 and unit.voiced[frame - 1] != 0
+
+
+@kernel
 def read_frames(unit: Record, units: Record, index: int) -> None:
     reader, offsets = unit.reader, integers(units.offsets)
     start_reading(reader, units, offsets[index], offsets[index + 1])

@@ -90,6 +90,15 @@ def read_difference(reader: Record, units: Record, code: int) -> int:
 
 
 @kernel
+def read_plain_byte(reader: Record, units: Record) -> int:
+    """Reads a byte that bypasses the coder. They run back from the stream's end, and come last."""
+    if reader.end <= 0:
+        return i32(0)
+    reader.end -= 1
+    return i32(octets(units.frames)[u32(reader.end)])
+
+
+@kernel
 def codes_are_valid(limits: np.ndarray, needed: int) -> bool:
     """Every symbol must have a share of the range, or reading it would never end."""
     if len(limits) != needed * CODE_SYMBOLS:

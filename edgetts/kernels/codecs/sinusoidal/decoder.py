@@ -73,6 +73,7 @@ def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
     if randomised:
         _randomise(playhead, periodic, period)
     _sum_components(decoder, length, period, periodic)
+    # Random phases have already undone the modulation, so dividing by it would make it anew.
     if factor < 1 and not randomised and switches.modulation_compensation:
         pulse = onset * stored_period + decoder.delay * period
         compensate(waves, factor, period, pulse, frication(decoder.wanted, periodic))

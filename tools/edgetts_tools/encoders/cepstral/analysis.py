@@ -46,7 +46,7 @@ class Analyser:
         self._band_starts = np.searchsorted(warped, np.arange(NOISE_BANDS) * np.pi / NOISE_BANDS)
 
     def analyse(self, audio: np.ndarray, frames: Frames) -> Analysis:
-        spectra, levels = cycles.cycle_spectra(audio, frames, self._size)
+        spectra, levels = cycles.frame_spectra(audio, frames, self._size)
         cepstra = self._cepstra(self._log_magnitudes(spectra, levels, frames))
         phases = cepstra @ self._sines
         normalised = spectra * np.exp(-cepstra @ self._cosines) / (levels[:, None] + 1e-9)

@@ -8,10 +8,11 @@ import numpy as np
 from edgetts.kernels.codecs.cepstral import stream
 from edgetts.pack.codecs.cepstral import ORDER
 from edgetts_tools.encoders.shared.breakpoints import cheapest_knots
+from edgetts_tools.encoders.shared.codebooks import train_codebook
 
 _LONGEST_GAP = 12  # frames between knots
 _RESTART_ADVANTAGE = 0.8  # a start costs bits, so it has to predict this much better
-_LLOYD_ROUNDS = 6
+_TRAINING_ROUNDS = 6
 _LOUDNESS_POWER = 0.5  # an error counts by the amplitude where it falls, raised to this
 _PROBES = np.cos(np.outer(np.arange(1, ORDER + 1), np.arange(0.5, 64) * np.pi / 64), dtype="f4")
 _predicted = stream.predicted.py_func  # type: ignore[attr-defined]
@@ -103,18 +104,14 @@ def quantise(knots: np.ndarray, counts: np.ndarray, widths: np.ndarray, books: B
 def train_book(
     vectors: np.ndarray, splits: np.ndarray, book: np.ndarray | None = None
 ) -> np.ndarray:
-    """Returns a codebook of signed bytes by Lloyd's algorithm, from `book` or from samples."""
-    if book is None:
-        shuffled = np.random.default_rng(0).permutation(len(vectors))
-        book = vectors[np.resize(shuffled, stream.ENTRIES)]
-    book = book.astype(np.float32)
-    for _ in range(_LLOYD_ROUNDS):
-        entries = np.repeat(nearest(vectors, book, splits), np.diff(splits), axis=1)
-        for column, chosen in enumerate(entries.T):
-            members = np.bincount(chosen, minlength=stream.ENTRIES)
-            sums = np.bincount(chosen, vectors[:, column], stream.ENTRIES)
-            np.divide(sums, members, out=book[:, column], where=members > 0)
-    return np.clip(book.round(), -127, 127).astype(int)
+    """Returns a codebook of signed bytes, improving on `book` if there is one."""
+    parts = []
+    for first, stop in pairwise(splits):
+        start = "random" if book is None else book[:, first:stop]
+        parts.append(
+            train_codebook(vectors[:, first:stop], stream.ENTRIES, _TRAINING_ROUNDS, start)
+        )
+    return np.clip(np.hstack(parts).round(), -127, 127).astype(int)
 
 
 def train_books(knots: np.ndarray, counts: np.ndarray, splits: np.ndarray) -> Books:

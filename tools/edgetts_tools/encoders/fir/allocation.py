@@ -7,7 +7,7 @@ import numpy as np
 from edgetts.kernels.base import Record
 from edgetts.kernels.codecs.fir.stream import PRECISIONS, band_start, step_gain
 from edgetts.kernels.codecs.shared.frames import amplitude
-from edgetts.pack.tables import BAND_EDGE_ONE, MAX_ORDER
+from edgetts.pack.tables import BAND_EDGE_ONE
 from edgetts_tools.jit import cached_njit
 
 _SPEECH_PEAK_DB = -5.0  # the spectral peak of a typical levelled vowel
@@ -26,28 +26,6 @@ class Allocation(NamedTuple):
     least_snr_db: float = 0.0  # below this, a band is sent as noise
     refill: float = 0.35  # the share of a coded voiced band's lost energy that noise replaces
     knot_price: float = 0.4
-
-
-@cached_njit(fastmath=True)
-def band_responses(taps: np.ndarray, probes: np.ndarray) -> np.ndarray:
-    """Returns the synthesis filter's power gain at each [band, point]."""
-    bands, points = probes.shape[:2]
-    responses = np.zeros((bands, points))
-    for band in range(bands):
-        for point in range(points):
-            probe = probes[band, point]
-            value = probe[MAX_ORDER]
-            for tap in range(MAX_ORDER):
-                value -= taps[tap] * probe[tap]
-            responses[band, point] = 1 / (value.real**2 + value.imag**2 + 1e-9)
-    return responses
-
-
-def band_probes(edges: np.ndarray, emphasis: float) -> np.ndarray:
-    """Returns [band, point, tap] phasors for `band_responses`, with the pre-emphasis in them."""
-    places = edges[:-1, None] + np.diff(edges)[:, None] * np.array([1, 3, 5]) / 6
-    delay = np.exp(-1j * np.pi * places / BAND_EDGE_ONE)[..., None]
-    return (1 - emphasis * delay) * delay ** np.arange(MAX_ORDER, -1, -1)
 
 
 @cached_njit(fastmath=True)

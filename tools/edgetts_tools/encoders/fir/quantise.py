@@ -12,19 +12,16 @@ from edgetts.kernels.codecs.shared.frames import (
     MAX_GAIN,
     amplitude,
 )
-from edgetts.kernels.dsp.all_pole import separate, set_taps
 from edgetts.kernels.dsp.lapped import cosine_transform, fold
 from edgetts.pack.codecs.shared.memory import MAX_PERIOD
-from edgetts.pack.tables import MAX_FRAME_SAMPLES, MAX_ORDER
-from edgetts_tools.analysis.lpc import inverse_filter
+from edgetts.pack.tables import MAX_FRAME_SAMPLES
 from edgetts_tools.encoders.fir.allocation import (
     Allocation,
-    band_responses,
     error_weights,
     wanted_precisions,
 )
-from edgetts_tools.encoders.fir.envelope import choose_knots, nearest_entries
 from edgetts_tools.encoders.fir.search import choose_bands, choose_deltas
+from edgetts_tools.encoders.shared.lsps import put_pairs
 from edgetts_tools.encoders.shared.range_encoder import put, put_bits, put_frames
 from edgetts_tools.jit import cached_njit
 
@@ -42,55 +39,21 @@ class Residual(NamedTuple):
 
 
 @cached_njit(nogil=True)
-def quantise_envelopes(
-    pairs: np.ndarray, cuts: np.ndarray, codebooks: np.ndarray, splits: np.ndarray, price: float
-) -> tuple[np.ndarray, np.ndarray]:
-    """Returns each frame's codebook entries, and the filter taps that the decoder will have."""
-    order = pairs.shape[1]
-    entries = np.full((len(pairs), len(splits) - 1), -1)
-    decoded = np.zeros((len(pairs), MAX_ORDER), np.float32)
-    for unit in range(len(cuts) - 1):
-        previous = cuts[unit]
-        for knot in cuts[unit] + np.flatnonzero(
-            choose_knots(pairs[previous : cuts[unit + 1]], price)
-        ):
-            entries[knot] = nearest_entries(pairs[knot], codebooks, splits)
-            for split in range(len(splits) - 1):
-                for i in range(splits[split], splits[split + 1]):
-                    decoded[knot, i] = codebooks[entries[knot, split], i]
-            stream.interpolate_pairs(decoded, previous, knot)
-            previous = knot
-    taps, scratch = np.zeros_like(decoded), np.zeros(2 * MAX_ORDER, np.float32)
-    for frame in range(len(pairs)):
-        separate(decoded[frame, :order])
-        set_taps(taps[frame], decoded[frame, :order], scratch)
-    return entries, taps
-
-
-@cached_njit(nogil=True)
-def residual_spectra(
-    work: Record, emphasised: np.ndarray, bounds: np.ndarray, taps: np.ndarray, probes: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """Returns each frame's FIR spectrum, and its filter's `band_responses`."""
-    predictors = np.ones((len(taps), MAX_ORDER + 1))
-    responses = np.empty((len(taps), len(probes), probes.shape[1]))
-    for frame in range(len(taps)):
-        responses[frame] = band_responses(taps[frame], probes)
-        for lag in range(1, MAX_ORDER + 1):
-            predictors[frame, lag] = -taps[frame, MAX_ORDER - lag]
-    residual = inverse_filter(emphasised, bounds, predictors).astype(np.float32)
-    for frame in range(1, len(taps)):
+def residual_spectra(work: Record, residual: np.ndarray, bounds: np.ndarray) -> np.ndarray:
+    """Returns each frame's FIR spectrum. Folds `residual` in place."""
+    count = len(bounds) - 1
+    for frame in range(1, count):
         middle = bounds[frame]
         fold(residual[bounds[frame - 1] : middle], residual[middle : bounds[frame + 1]], 1)
 
     padded = np.zeros(MAX_PERIOD, np.float32)
-    spectra = np.zeros((len(taps), MAX_FRAME_SAMPLES), np.float32)
-    for frame in range(len(taps)):
+    spectra = np.zeros((count, MAX_FRAME_SAMPLES), np.float32)
+    for frame in range(count):
         length = bounds[frame + 1] - bounds[frame]
         for n in range(length):
             padded[n] = residual[bounds[frame] + n]
         cosine_transform(work, padded, spectra[frame, :length])
-    return spectra, responses
+    return spectra
 
 
 @cached_njit(nogil=True)
@@ -183,13 +146,7 @@ def _noise_index(unit: Record, band: int, power: float) -> int:
 def _put_header(
     tokens: np.ndarray, unit: Record, entries: np.ndarray, entry_bits: int, bands: int
 ) -> None:
-    for frame in range(unit.count):
-        is_knot = entries[frame, 0] >= 0
-        if 0 < frame < unit.count - 1:
-            put(tokens, stream.KNOT_CODE, is_knot)
-        if is_knot:
-            for entry in entries[frame]:
-                put_bits(tokens, entry_bits, entry)
+    put_pairs(tokens, entries, entry_bits)
     predicted = stream.has_predicted_frames(unit)
     for band in range(bands):
         put(tokens, stream.precision_code(unit, band, bands), unit.fir.precisions[band])

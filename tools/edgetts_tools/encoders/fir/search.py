@@ -1,6 +1,6 @@
 """Chooses the `fir` codec's steps, leaks and deltas for the least error plus a price for each bit.
 
-Errors are squared and counted in the steps that `fir_allocation` wants, so one price serves all.
+Errors are squared and counted in the steps that `allocation` wants, so one price serves all.
 """
 
 import numpy as np
@@ -11,10 +11,9 @@ from edgetts.kernels.codecs.fir.stream import (
     LEAKS,
     PRECISIONS,
     band_start,
-    is_predicted,
     step_gain,
 )
-from edgetts.kernels.codecs.shared.frames import amplitude
+from edgetts.kernels.codecs.shared.frames import amplitude, is_predicted
 from edgetts_tools.jit import cached_njit
 
 _LARGEST_DELTA = 8000

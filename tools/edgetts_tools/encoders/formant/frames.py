@@ -14,8 +14,9 @@ from edgetts.pack.codecs.formant import OPEN_QUOTIENT, TILT
 from edgetts_tools.analysis.framing import Frames
 from edgetts_tools.cache import Arrays
 from edgetts_tools.encoders.formant.arx import QUOTIENTS, fit_arx, rk_flow
-from edgetts_tools.encoders.shared import cycle_spectra
-from edgetts_tools.encoders.shared.cycle_spectra import GRID, smoothed_in_runs
+from edgetts_tools.encoders.shared import envelopes
+from edgetts_tools.encoders.shared.cycles import smoothed_in_runs
+from edgetts_tools.encoders.shared.envelopes import GRID
 
 _PASSES = 5
 _FITTED_POINTS = 64
@@ -32,11 +33,11 @@ _TABLE_POINTS, _TABLE_HARMONICS = 2048, 256
 
 def analyse(audio: np.ndarray, frames: Frames, rate: int, order: int) -> Arrays:
     """Returns `rows` of source parameters, frequencies and intensities, and `gains`."""
-    cycles, voiced = cycle_spectra.measure_cycles(audio, frames, rate), frames.voiced
+    cycles, voiced = envelopes.measure_cycles(audio, frames, rate), frames.voiced
     predictors, quotients = fit_arx(audio, frames, rate, order)
     # The roots of one LSP polynomial lie at the formants, and are always as many and in order.
-    stable = cycle_spectra.all_pole_fit(-cycle_spectra.log_losses(predictors), order)
-    frequencies = cycle_spectra.pairs_of(stable)[:, ::2]
+    stable = envelopes.all_pole_fit(-envelopes.log_losses(predictors), order)
+    frequencies = envelopes.pairs_of(stable)[:, ::2]
     intensities = np.full_like(frequencies, _intensity(_FIRST_BANDWIDTH_HZ, rate))
     source = np.stack([smoothed_in_runs(quotients, voiced, 6), np.full(len(voiced), 0.3)], axis=1)
     start = np.hstack([source, frequencies, intensities]).astype(np.float32)
@@ -45,7 +46,7 @@ def analyse(audio: np.ndarray, frames: Frames, rate: int, order: int) -> Arrays:
     fitted = _Fitter(cycles._replace(cut_offs=cut_offs), voiced, rate, order // 2).refine(start)
     fitted[~voiced, OPEN_QUOTIENT] = 0
     rows = np.insert(fitted, TILT + 1, np.log(cut_offs) * voiced, axis=1)
-    return {"rows": rows, "gains": cycle_spectra.frame_gains(audio, frames)}
+    return {"rows": rows, "gains": envelopes.frame_gains(audio, frames)}
 
 
 def _intensity(bandwidth_hz: float, rate: int) -> float:
@@ -64,7 +65,7 @@ class _Fitter:
     """Fits rows of open quotient, tilt, frequencies and intensities to ln power spectra."""
 
     def __init__(
-        self, cycles: cycle_spectra.CycleSpectra, voiced: np.ndarray, rate: int, formants: int
+        self, cycles: envelopes.CycleSpectra, voiced: np.ndarray, rate: int, formants: int
     ) -> None:
         knee = 2 * np.pi * _EVEN_BELOW_HZ / rate
         spaced = np.linspace(0, np.log1p(0.98 * np.pi / knee), _FITTED_POINTS + 1)[1:]
@@ -89,7 +90,7 @@ class _Fitter:
         ranges = [limits.OPEN_QUOTIENTS, limits.TILTS, limits.FREQUENCIES, intensities]
         self._low, self._high = np.repeat(ranges, counts, axis=0).astype(np.float32).T
 
-    def _source_spectra(self, cycles: cycle_spectra.CycleSpectra) -> np.ndarray:
+    def _source_spectra(self, cycles: envelopes.CycleSpectra) -> np.ndarray:
         """Returns [open quotient, frame, point] ln powers of the decoder's excitation."""
         periods, cosines = cycles.periods[:, None].astype(np.float32), np.cos(self._angles)
         places = np.clip(self._angles * periods / (2 * np.pi) - 1, 0, _TABLE_HARMONICS - 1.001)

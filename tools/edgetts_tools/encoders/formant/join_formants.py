@@ -7,7 +7,7 @@ from edgetts.pack.codecs.formant import TILT
 from edgetts.pack.codecs.shared.source_filter import SOURCE_COLUMNS
 from edgetts.pack.tables import EDGE_LEVEL
 from edgetts_tools.analysis.spectrum import CEPSTRAL_STEPS_PER_DB
-from edgetts_tools.encoders.shared.cycle_spectra import smoothed_in_runs
+from edgetts_tools.encoders.shared.cycles import smoothed_in_runs
 
 # The lowest formants' frequencies count, as the change of the spectrum that a shift of 1 Bark
 # would make, and from a neutral value that keeps them within a byte.

@@ -7,13 +7,13 @@ from edgetts.pack.codecs.shared.source_filter import SOURCE_COLUMNS
 from edgetts_tools.analysis.framing import Frames
 from edgetts_tools.cache import Arrays
 from edgetts_tools.encoders.glottal.source import fit_source, noise_envelopes, pulse_envelopes
-from edgetts_tools.encoders.shared.cycle_spectra import (
+from edgetts_tools.encoders.shared.cycles import smoothed_in_runs
+from edgetts_tools.encoders.shared.envelopes import (
     CycleSpectra,
     all_pole_fit,
     frame_gains,
     measure_cycles,
     pairs_of,
-    smoothed_in_runs,
 )
 
 _SOURCE_SMOOTHING_PASSES = 12  # about 5 cycles at half height

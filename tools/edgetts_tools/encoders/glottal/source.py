@@ -8,7 +8,8 @@ from scipy import fft, signal
 
 from edgetts.kernels.codecs.glottal.decoder import ASPIRATION_HZ
 from edgetts.kernels.codecs.glottal.pulse import LEAST_RD, MOST_RD, pulse_shape, write_flow
-from edgetts_tools.encoders.shared.cycle_spectra import (
+from edgetts_tools.encoders.shared.cycles import hann
+from edgetts_tools.encoders.shared.envelopes import (
     GRID,
     POINTS,
     WINDOW_CYCLES,
@@ -16,7 +17,6 @@ from edgetts_tools.encoders.shared.cycle_spectra import (
     all_pole_fit,
     along_rows,
     between_harmonics,
-    hann,
     log_losses,
 )
 from edgetts_tools.jit import cached_njit
@@ -97,6 +97,7 @@ def fit_source(cycles: CycleSpectra, rate: int) -> tuple[np.ndarray, int]:
     """Returns rows of ln Rd, ln ta and ln aspiration for voiced cycles, and their polarity."""
     tracts = _iaif(cycles.envelopes, 2 * round(rate / 2000) + 4)
     glottal = fft.irfft(cycles.spectra * fft.rfft(tracts.astype(np.float32), POINTS))
+    glottal = fft.fftshift(glottal, axes=1)
     fit = _fit_rd(glottal, cycles.periods)
     aspiration = _aspiration(glottal, cycles.periods, fit, rate)
     raw = cycles.envelopes + log_losses(tracts) - 2 * np.log(fit.gains)[:, None]
@@ -126,7 +127,7 @@ def _iaif(envelopes: np.ndarray, order: int) -> np.ndarray:
 
 
 def _unwindowed(glottal: np.ndarray, offsets: np.ndarray, periods: np.ndarray) -> np.ndarray:
-    window = hann(offsets, np.minimum(WINDOW_CYCLES * periods, POINTS))
+    window = hann(offsets, np.minimum(WINDOW_CYCLES * periods, POINTS)[:, None] / 2)
     return along_rows(glottal, offsets + POINTS // 2) / np.maximum(window, 0.1)
 
 

@@ -20,7 +20,7 @@ def frame_middles(frames: Frames) -> np.ndarray:
 
 def excerpts(audio: np.ndarray, middles: np.ndarray, reach: int) -> np.ndarray:
     """Returns, for each middle, the samples from `reach` before it up to `reach` after."""
-    padded = np.pad(audio.astype(np.float32), reach)
+    padded = np.pad(audio.astype(np.float32), (reach, 2 * reach))  # a middle may pass the end
     return np.lib.stride_tricks.sliding_window_view(padded, 2 * reach)[middles]
 
 
@@ -37,14 +37,28 @@ def centred_spectra(rows: np.ndarray, size: int) -> np.ndarray:
     return fft.rfft(padded)
 
 
-def cycle_spectra(audio: np.ndarray, frames: Frames, size: int) -> tuple[np.ndarray, np.ndarray]:
-    """Returns each frame's spectrum under a Hann window of twice its length, and its RMS."""
-    lengths = np.minimum(np.diff(frames.bounds), size // 2)
-    reach = int(lengths.max())
-    windows = hann(np.arange(-reach, reach), lengths[:, None])
-    rows = excerpts(audio, frame_middles(frames), reach)
-    levels = np.sqrt(np.einsum("fn,fn->f", windows * rows, rows) / lengths)
-    return centred_spectra(windows * rows, size), levels
+def windowed(audio: np.ndarray, middles: np.ndarray, half_widths: np.ndarray) -> np.ndarray:
+    """Returns `excerpts` under Hann windows."""
+    reach = int(np.ceil(half_widths.max()))
+    return excerpts(audio, middles, reach) * hann(np.arange(-reach, reach), half_widths[:, None])
+
+
+def cycle_spectra(
+    audio: np.ndarray, middles: np.ndarray, half_widths: np.ndarray, size: int
+) -> np.ndarray:
+    """Returns the spectrum under each Hann window, which is no wider than `size`."""
+    return centred_spectra(windowed(audio, middles, half_widths), size)
+
+
+def cycle_levels(audio: np.ndarray, middles: np.ndarray, periods: np.ndarray) -> np.ndarray:
+    """Returns each RMS under a Hann window of two periods, which weights all of a cycle alike."""
+    return np.sqrt(windowed(audio**2, middles, periods).sum(axis=1) / periods)
+
+
+def frame_spectra(audio: np.ndarray, frames: Frames, size: int) -> tuple[np.ndarray, np.ndarray]:
+    """Returns each frame's spectrum under a window of twice its length, and its RMS."""
+    middles, lengths = frame_middles(frames), np.minimum(np.diff(frames.bounds), size // 2)
+    return cycle_spectra(audio, middles, lengths, size), cycle_levels(audio, middles, lengths)
 
 
 def neighbours(frames: Frames) -> tuple[np.ndarray, np.ndarray]:
@@ -54,9 +68,15 @@ def neighbours(frames: Frames) -> tuple[np.ndarray, np.ndarray]:
     return index - np.append(False, alike), index + np.append(alike, False)
 
 
-def smoothed(values: np.ndarray, frames: Frames) -> np.ndarray:
-    before, after = neighbours(frames)
-    return 0.5 * values + 0.25 * (values[before] + values[after])
+def smoothed_in_runs(values: np.ndarray, voiced: np.ndarray, passes: int) -> np.ndarray:
+    """Averages rows with weights 1, 2, 1 in each pass, never across a change of voicing."""
+    linked = (voiced[1:] == voiced[:-1]).reshape(-1, *[1] * (values.ndim - 1))
+    for _ in range(passes):
+        flux = np.diff(values, axis=0) * linked / 4
+        values = values.copy()
+        values[:-1] += flux
+        values[1:] -= flux
+    return values
 
 
 def noise_shares(normalised: np.ndarray, frames: Frames, band_starts: np.ndarray) -> np.ndarray:
@@ -81,13 +101,18 @@ def noise_shares(normalised: np.ndarray, frames: Frames, band_starts: np.ndarray
     powers = np.ones((2, len(frames.voiced), len(band_starts)), np.float32)
     for power, part in zip(powers, (rapid, own), strict=True):
         power[voiced] = np.add.reduceat(np.abs(part) ** 2, band_starts, axis=1)
-    shares = smoothed(powers[0], frames) / (smoothed(powers[1], frames) + 1e-12)
-    return np.minimum(shares / _RAPID_SHARE_OF_NOISE, 1)
+    rapid_powers, whole = (smoothed_in_runs(power, frames.voiced, 1) for power in powers)
+    return np.minimum(rapid_powers / (whole + 1e-12) / _RAPID_SHARE_OF_NOISE, 1)
 
 
 def exact_gains(levels: np.ndarray) -> np.ndarray:
     """Returns the gain indices of these RMS levels, before rounding."""
     return FULL_SCALE_GAIN + GAIN_STEPS_PER_OCTAVE * np.log2(levels + 1e-12)
+
+
+def gain_levels(gains: np.ndarray) -> np.ndarray:
+    """Returns the RMS levels that these gain indices stand for."""
+    return np.exp2((gains - FULL_SCALE_GAIN) / GAIN_STEPS_PER_OCTAVE)
 
 
 def frame_tokens(frames: Frames, gains: np.ndarray, first: int, stop: int) -> np.ndarray:

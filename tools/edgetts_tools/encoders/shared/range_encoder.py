@@ -2,6 +2,7 @@
 
 An encoder first lists tokens, each a code and a value, so that the codes can be trained on them.
 A negative code stands for that many equally likely bits. Row 0 of a list counts its tokens.
+Tokens of the code PLAIN_BYTE bypass the coder, and are stored backward from the stream's end.
 """
 
 import numpy as np
@@ -11,6 +12,8 @@ from edgetts.kernels.codecs.shared import frames
 from edgetts.kernels.codecs.shared.range_code import BOTTOM, ESCAPE
 from edgetts.pack.tables import CODE_BITS, CODE_SYMBOLS
 from edgetts_tools.jit import cached_njit
+
+PLAIN_BYTE = -32
 
 
 @cached_njit()
@@ -96,6 +99,8 @@ def range_encode(tokens: np.ndarray, codes: np.ndarray) -> np.ndarray:
     coder = np.array([0, 0xFFFFFFFF, 0])  # low, range, bytes written
     for index in range(len(tokens)):
         code, value = tokens[index, 0], tokens[index, 1]
+        if code == PLAIN_BYTE:
+            continue
         if code < 0:
             _write_bits(output, coder, -code, value)
             continue
@@ -110,6 +115,11 @@ def range_encode(tokens: np.ndarray, codes: np.ndarray) -> np.ndarray:
                 bits += 1
             _write_bits(output, coder, 1, 0)
             _write_bits(output, coder, bits, excess - (1 << bits))
+    plain = tokens[:, 1][tokens[:, 0] == PLAIN_BYTE]
+    if len(plain):
+        # Two more bytes lie inside the range, whatever follows them.
+        _narrow(output, coder, -coder[0] % (BOTTOM >> 8), (BOTTOM >> 8) - 1)
+        return np.concatenate((output[: coder[2]], plain[::-1].astype(np.uint8)))
     # The range is at least BOTTOM, so one more byte, followed by zeros, lies inside it.
     _narrow(output, coder, -coder[0] % BOTTOM, BOTTOM - 1)
     size = coder[2]

@@ -13,7 +13,7 @@ from edgetts.pack.codecs.shared.source_filter import COLUMNS, Track
 from edgetts_tools.analysis.framing import Frames
 from edgetts_tools.cache import Arrays, cached_arrays, digest
 from edgetts_tools.encoders import base
-from edgetts_tools.encoders.shared import cycle_spectra
+from edgetts_tools.encoders.shared import envelopes
 from edgetts_tools.encoders.shared.knots import Quantiser, put_track
 from edgetts_tools.encoders.shared.range_encoder import put_frames
 from edgetts_tools.sources import code_digest
@@ -73,7 +73,7 @@ class Encoder(base.Encoder):
     ) -> list[np.ndarray]:
         analysis = self.analyse(audio, frames, self.rate, self._quantiser.means.shape[1])
         distances = self._quantiser.distances(analysis["rows"], frames.voiced)
-        lengths = np.round(cycle_spectra.steady_periods(frames))
+        lengths = np.round(envelopes.steady_periods(frames))
         unit, track = (np.zeros(1, record_type(kind))[0] for kind in (OpenUnit, Track))
         units = []
         for first, stop, quality in zip(cuts[:-1], cuts[1:], qualities, strict=True):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from edgetts.kernels.codecs.shared.frames import FULL_SCALE_GAIN, GAIN_STEPS_PER_OCTAVE, MAX_GAIN
+from edgetts.kernels.codecs.shared.frames import MAX_GAIN
 from edgetts.kernels.codecs.sinusoidal.stream import ONSET_STEPS
 from edgetts.pack.codecs.sinusoidal import SLOTS
 from edgetts.pack.tables import BAND_EDGE_ONE, MAX_FRAME_SAMPLES
@@ -55,7 +55,7 @@ def analyse(
     gain_envelope: bool,
 ) -> tuple[Groups, np.ndarray, Models]:
     """Returns the groups of these ranges of frames, every frame's gain, and the groups' models."""
-    spectra, levels = cycles.cycle_spectra(audio, frames, _CYCLE_FFT_SIZE)
+    spectra, levels = cycles.frame_spectra(audio, frames, _CYCLE_FFT_SIZE)
     exact = np.clip(cycles.exact_gains(levels), 0, MAX_GAIN)
     groups = _group(frames, exact, units, _LONGEST_GROUP_SECONDS * rate)
     gains = exact.round().astype(np.int32)
@@ -109,7 +109,7 @@ def _components(
     held = np.clip(
         middles[:, None] + times, knots[groups.first, None], knots[groups.stop - 1, None]
     )
-    levels = np.exp2((gains - FULL_SCALE_GAIN) / GAIN_STEPS_PER_OCTAVE)
+    levels = cycles.gain_levels(gains)
     envelopes = np.interp(np.arange(len(audio)), knots, levels).astype(np.float32)[held]
     weights = windows * envelopes
     errors = cycles.centred_spectra(weights * cycles.excerpts(audio, middles, reach), _FFT_SIZE)

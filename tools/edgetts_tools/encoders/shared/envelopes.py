@@ -5,9 +5,16 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft, ndimage
 
-from edgetts.kernels.codecs.shared.frames import FULL_SCALE_GAIN, GAIN_STEPS_PER_OCTAVE, MAX_GAIN
+from edgetts.kernels.codecs.shared.frames import MAX_GAIN
 from edgetts_tools.analysis.framing import Frames
 from edgetts_tools.analysis.lpc import levinson, line_spectral_pairs
+from edgetts_tools.encoders.shared.cycles import (
+    cycle_levels,
+    cycle_spectra,
+    exact_gains,
+    frame_middles,
+    smoothed_in_runs,
+)
 from edgetts_tools.jit import cached_njit
 
 POINTS = 1024
@@ -25,7 +32,7 @@ class CycleSpectra(NamedTuple):
     """Each array has a row for each frame."""
 
     periods: np.ndarray
-    spectra: np.ndarray  # complex, under a Hann window that is centred on sample POINTS / 2
+    spectra: np.ndarray  # complex, with time 0 at the frame's middle
     envelopes: np.ndarray  # ln of the power density on GRID, straight between harmonics
     cut_offs: np.ndarray  # radians: the total width of the periodic part of the spectrum
 
@@ -35,14 +42,10 @@ def measure_cycles(audio: np.ndarray, frames: Frames, rate: int) -> CycleSpectra
     widths = np.minimum(
         periods * np.where(frames.voiced, WINDOW_CYCLES, _UNVOICED_WINDOW_FRAMES), POINTS
     )
-    spectra = fft.rfft(_windowed(audio, middles(frames), widths))
+    spectra = cycle_spectra(audio, frame_middles(frames), widths / 2, POINTS)
     powers = (spectra.real**2 + spectra.imag**2) / (3 / 8 * widths[:, None]).astype(np.float32)
     envelopes = between_harmonics(np.log(_harmonic_powers(powers, periods) + 1e-11), periods)
     return CycleSpectra(periods, spectra, envelopes, _cut_offs(spectra, envelopes, frames, rate))
-
-
-def middles(frames: Frames) -> np.ndarray:
-    return (frames.bounds[:-1] + frames.bounds[1:]) // 2
 
 
 def steady_periods(frames: Frames) -> np.ndarray:
@@ -51,37 +54,12 @@ def steady_periods(frames: Frames) -> np.ndarray:
     return np.where(frames.voiced, smoothed_in_runs(lengths, frames.voiced, 2), lengths)
 
 
-def smoothed_in_runs(values: np.ndarray, voiced: np.ndarray, passes: int) -> np.ndarray:
-    """Averages rows with weights 1, 2, 1 in each pass, never across a change of voicing."""
-    linked = (voiced[1:] == voiced[:-1]).reshape(-1, *[1] * (values.ndim - 1))
-    for _ in range(passes):
-        flux = np.diff(values, axis=0) * linked / 4
-        values = values.copy()
-        values[:-1] += flux
-        values[1:] -= flux
-    return values
-
-
 def frame_gains(audio: np.ndarray, frames: Frames) -> np.ndarray:
     """Returns the speech's RMS in each frame, as a gain index."""
     periods = steady_periods(frames)
-    centres = middles(frames) + (_RING_DELAY * periods * frames.voiced).astype(int)
-    # A Hann window of two periods weights every part of a cycle alike.
-    powers = np.sum(_windowed(audio**2, centres, 2 * periods), axis=1) / periods
-    gains = FULL_SCALE_GAIN + GAIN_STEPS_PER_OCTAVE * np.log2(powers + 1e-20) / 2
+    centres = frame_middles(frames) + (_RING_DELAY * periods * frames.voiced).astype(int)
+    gains = exact_gains(cycle_levels(audio, centres, periods))
     return np.clip(np.round(gains), 0, MAX_GAIN).astype(np.int32)
-
-
-def hann(offsets: np.ndarray, widths: np.ndarray) -> np.ndarray:
-    """Returns [frame, offset] weights, for offsets in samples from the window's centre."""
-    angles = offsets.astype(np.float32) * (2 * np.pi / widths[:, None]).astype(np.float32)
-    return 0.5 + 0.5 * np.cos(np.minimum(np.abs(angles), np.float32(np.pi)))
-
-
-def _windowed(audio: np.ndarray, centres: np.ndarray, widths: np.ndarray) -> np.ndarray:
-    padded = np.pad(audio.astype(np.float32), (POINTS // 2, POINTS))
-    stretches = np.lib.stride_tricks.sliding_window_view(padded, POINTS)[centres]
-    return stretches * hann(np.arange(POINTS) - POINTS // 2, widths)
 
 
 def _harmonic_powers(powers: np.ndarray, periods: np.ndarray) -> np.ndarray:

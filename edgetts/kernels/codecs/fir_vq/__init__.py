@@ -1,0 +1,1 @@
+"""Decodes the `fir-vq` codec. See docs/codecs/fir-vq.md."""

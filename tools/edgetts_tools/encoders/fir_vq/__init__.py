@@ -1,0 +1,1 @@
+"""Encodes the `fir-vq` codec. See docs/codecs/fir-vq.md."""
