@@ -29,11 +29,13 @@ LOWERING = 0.6
 HIGH_PASS = signal.butter(6, 3000, "high", fs=RATE, output="sos")
 VARIANTS: list[tuple[str, float, dict[str, Any]]] = [  # codec, quality, settings
     ("fir", 34, {}),
+    ("fir-vq", 20, {}),
     ("cepstral", 24, {}),
     ("cepstral", 24, {"mixed_excitation": False}),
     ("sinusoidal", 40, {}),
     ("sinusoidal", 40, {"phase_randomisation": False}),
     ("sinusoidal", 40, {"modulation_compensation": False}),
+    ("sinusoidal", 40, {"phase_randomisation": False, "modulation_compensation": False}),
 ]
 
 
@@ -92,7 +94,7 @@ def modulation_depth(audio: np.ndarray, lengths: np.ndarray) -> float:
 
 
 def figures(encoder: Any, codec: str, quality: float, sounds: list[Sound]) -> list[float]:
-    """Returns periodicity at 2, 3 and 4 times the length; if voiced, at 2, and modulation."""
+    """Returns periodicity at 2, 3 and 4 times the length; if voiced, at 2, and modulations."""
     tokens = []
     for audio, frames in sounds:
         cuts = np.array([0, 1, len(frames.voiced) - 1, len(frames.voiced)])
@@ -105,11 +107,12 @@ def figures(encoder: Any, codec: str, quality: float, sounds: list[Sound]) -> li
         voiced = sound.frames.voiced[1]
         stretches = (2,) if voiced else (2, 3, 4)
         rows.append([periodicity(decode(codec, tables, data, stretch=s)) for s in stretches])
-        if voiced:
+        for plays in (1, 2) if voiced else ():
             # Stretching as much as the periods grow plays each frame once.
             semitones = 12 * np.log2(LOWERING)
-            low = decode(codec, tables, data, stretch=1 / LOWERING, semitones=semitones)
-            rows[-1].append(modulation_depth(low, (sound.lengths / LOWERING).round().astype(int)))
+            low = decode(codec, tables, data, stretch=plays / LOWERING, semitones=semitones)
+            lengths = np.repeat((sound.lengths / LOWERING).round().astype(int), plays)
+            rows[-1].append(modulation_depth(low, lengths))
     return list(np.mean(rows, axis=0))
 
 
@@ -117,7 +120,7 @@ def unchanged(unvoiced: list[Sound], voiced: list[Sound]) -> list[float]:
     return [
         *[np.mean([periodicity(sound.samples) for sound in unvoiced])] * 3,
         np.mean([periodicity(sound.samples) for sound in voiced]),
-        np.mean([modulation_depth(sound.samples, sound.lengths) for sound in voiced]),
+        *[np.mean([modulation_depth(sound.samples, sound.lengths) for sound in voiced])] * 2,
     ]
 
 
@@ -141,7 +144,8 @@ def main() -> None:
         encoders.append(kind.train(clips, RATE, kind.Settings(**settings)))
     for name, (unvoiced, voiced) in materials.items():
         print(f"\n{name}: {len(unvoiced)} unvoiced, {len(voiced)} voiced\n")
-        print("| | unvoiced x2 | x3 | x4 | voiced x2 | modulation at 0.6 |\n" + "|---" * 6 + "|")
+        print("| | unvoiced x2 | x3 | x4 | voiced x2 | modulation at 0.6 | with each cycle twice |")
+        print("|---" * 7 + "|")
         print_row("source, unchanged", unchanged(unvoiced, voiced))
         for encoder, (codec, quality, settings) in zip(encoders, VARIANTS, strict=True):
             rows = [figures(encoder, codec, quality, sounds) for sounds in (unvoiced, voiced)]

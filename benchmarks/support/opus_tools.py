@@ -15,12 +15,6 @@ _MOST_SEARCH_STEPS = 5
 _CLOSE_ENOUGH = 0.005
 
 
-def constant_rate_copies(clips: list[Path], kilobits: float, folder: Path) -> Path:
-    """Uses a hard constant rate, and otherwise opusenc's defaults."""
-    _decode(clips, [_encode(clip, kilobits, "--hard-cbr") for clip in clips], folder)
-    return folder
-
-
 def variable_rate_copies(clips: list[Path], kilobits: float, folder: Path) -> float:
     """Asks Opus for whatever rate makes it deliver `kilobits`, and returns what it delivered."""
     seconds, asked = sum(soundfile.info(clip).duration for clip in clips), kilobits

@@ -36,7 +36,7 @@ def measure(board: Board, system: System, lines: list[str], folder: Path) -> dic
     """Returns the instructions for the first line, and for each second of the lines after it."""
     total = folder / "total"
     program = "python3" if system.command[0] == sys.executable else system.command[0]
-    plugin = ("-plugin", f"{_compiled_plugin(folder)},to={total}")
+    plugin = ("-plugin", f"{compiled_plugin(folder)},to={total}")
     launcher = emulated(board.architecture, board.cpu, program, *plugin)
 
     def count(text: list[str]) -> tuple[int, float]:
@@ -50,7 +50,7 @@ def measure(board: Board, system: System, lines: list[str], folder: Path) -> dic
     return {"sentence": one, "second": (many - one) / (many_seconds - one_seconds)}
 
 
-def _compiled_plugin(folder: Path) -> Path:
+def compiled_plugin(folder: Path) -> Path:
     banner = subprocess.check_output(["qemu-aarch64", "--version"], text=True)
     # QEMU 9 stopped loading plugins that state the first version.
     interface = 1 if int(re.findall(r"\d+(?=\.)", banner)[0]) < 9 else 2
