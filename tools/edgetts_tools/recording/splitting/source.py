@@ -1,5 +1,6 @@
 """Reads a recording of any length and format, holding only a little of it at a time."""
 
+import math
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -29,6 +30,7 @@ class Source:
             raise BuildError(f"{path} is a folder: name the recordings in it")
         if path.exists() and not path.is_file():
             raise BuildError(f"{path} can be read only once: save the recording as a file")
+        self._stated_seconds = 0.0
         first = next(self._frames(), None)
         if first is None:
             raise BuildError(f"{path} holds no sound: name a recording")
@@ -37,6 +39,12 @@ class Source:
             raise BuildError(f"{path} is sampled at {self.rate} Hz: give {LOWEST_RATE} Hz or more")
         if len(first.layout.channels) > MOST_CHANNELS:
             raise BuildError(f"{path} has over {MOST_CHANNELS} channels: mix it down to mono")
+
+    @property
+    def expected_blocks(self) -> int | None:
+        """About how often `levels` will yield. A browser's recording does not state its length."""
+        blocks = math.ceil(self._stated_seconds * self.rate / _BLOCK_SAMPLES)
+        return blocks + 1 if blocks > 0 else None
 
     def levels(self) -> Iterator[np.ndarray]:
         """Yields the level of every frame, some seconds at a time."""
@@ -82,6 +90,7 @@ class Source:
                 self.path.open("rb") as file,
                 av.open(file, "r", options=_ONLY_THIS_FILE, metadata_errors="ignore") as container,
             ):
+                self._stated_seconds = (container.duration or 0) / av.time_base
                 if not container.streams.audio:
                     return
                 for packet in container.demux(container.streams.audio[0]):

@@ -11,7 +11,7 @@ from edgetts_tools.audio import resampled, write_audio
 from edgetts_tools.corpus.clips import UnusableClipError
 from edgetts_tools.corpus.sound import SHORTEST_SECONDS, load_clip
 from edgetts_tools.errors import BuildError
-from edgetts_tools.parallel import note, progress
+from edgetts_tools.parallel import progress
 from edgetts_tools.recording.lines import Line
 from edgetts_tools.recording.loudness import FRAMES_A_SECOND
 from edgetts_tools.recording.proofing import Proofreader
@@ -67,8 +67,8 @@ def split(sources: list[Source], lines: list[Line], language: str, scratch: Path
 
 
 def _survey(source: Source) -> Pauses:
-    note(f"Reading {source.path}")
-    levels = np.concatenate(list(source.levels()))
+    label = f"Reading {source.path.name}"[:21]
+    levels = np.concatenate(list(progress(source.levels(), label, source.expected_blocks)))
     if len(levels) < SHORTEST_SECONDS * FRAMES_A_SECOND:
         raise BuildError(f"{source.path} lasts under {SHORTEST_SECONDS} s: name a whole recording")
     return Pauses(levels)

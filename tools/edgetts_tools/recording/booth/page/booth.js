@@ -169,7 +169,7 @@ setInterval(resend, RETRY_MILLISECONDS);
 act(async () => {
   accept(await getState());
   await outbox.restore(state.identity);
-  await send();
+  await send().catch(showError);
   go(unread(0) ?? 0);
   say("Press Space to turn the microphone on.");
 }, "busy");
