@@ -8,6 +8,7 @@ voice from each, and scores both on TEXT.
 """
 
 import argparse
+import itertools
 import json
 import re
 import resource
@@ -33,6 +34,9 @@ class Spoken(NamedTuple):
 
     text: str
     loud: np.ndarray
+
+    def seconds_in(self, spans: list[tuple[float, float]]) -> float:
+        return sum(np.count_nonzero((self.loud >= a) & (self.loud <= b)) for a, b in spans) / 100
 
 
 def loud_times(audio: np.ndarray, rate: int) -> np.ndarray:
@@ -85,16 +89,33 @@ def words(text: str) -> list[str]:
     return re.findall(r"[\w']+", text.lower())
 
 
-def is_right(text: str, start: float, end: float, spoken: list[Spoken]) -> bool:
-    """The clip must hold whole readings of just its words. A part of a line counts as wrong."""
+def is_right(text: str, spans: list[tuple[float, float]], spoken: list[Spoken]) -> bool:
+    """The spans must hold whole readings of just these words."""
     held = []
     for each in spoken:
-        inside = np.count_nonzero((each.loud >= start) & (each.loud <= end))
-        if inside / 100 > TOLERANCE_SECONDS:
-            if not each.text or (len(each.loud) - inside) / 100 > TOLERANCE_SECONDS:
+        if (inside := each.seconds_in(spans)) > TOLERANCE_SECONDS:
+            if not each.text or len(each.loud) / 100 - inside > TOLERANCE_SECONDS:
                 return False
             held += words(each.text)
     return held == words(text)
+
+
+def mislabelled(found: list[tuple[Clip, float, float]], spoken: list[Spoken]) -> list[Clip]:
+    """Times are known only for whole lines, so the clips of one line are judged together.
+
+    The cuts between them must still lose none of its loud frames.
+    """
+
+    def first_line_in(entry: tuple[Clip, float, float]) -> int:
+        return next((n for n, each in enumerate(spoken) if each.seconds_in([entry[1:]])), -1)
+
+    wrong = []
+    for _, group in itertools.groupby(found, first_line_in):
+        clips, starts, ends = zip(*group, strict=True)
+        text = " ".join(clip.text for clip in clips)
+        if not is_right(text, list(zip(starts, ends, strict=True)), spoken):
+            wrong += clips
+    return wrong
 
 
 def checked_times(corpus: Path, reading: Path) -> list[tuple[Clip, float, float]]:
@@ -138,7 +159,7 @@ def main() -> None:
     print(tools("split", folder / "reading.flac", folder / "reading.txt", "-o", folder / "split"))
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     found = checked_times(folder / "split", folder / "reading.flac")
-    wrong = [clip for clip, start, end in found if not is_right(clip.text, start, end, spoken)]
+    wrong = mislabelled(found, spoken)
     for clip in wrong:
         print(f"Mislabelled: {clip.id} {clip.text}")
     kept = sum(len(words(clip.text)) for clip, *_ in found if clip not in wrong)

@@ -6,12 +6,14 @@ import numpy as np
 import pytest
 import soundfile
 
+from edgetts_tools.audio import resampled
 from edgetts_tools.corpus import read_corpus
 from edgetts_tools.errors import BuildError
 from edgetts_tools.recording.booth import booth as booth_module
 from edgetts_tools.recording.booth.checks import check
 from edgetts_tools.recording.booth.script import read_script
 from edgetts_tools.recording.booth.server import MOST_UPLOAD_BYTES, BoothServer
+from edgetts_tools.recording.loudness import frame_levels, noise_and_speech_db
 from edgetts_tools.recording.proofing import Proofreader
 
 WINTER, MARKET = "Winter came early to the valley.", "Fresh peaches fill the market."
@@ -41,6 +43,14 @@ def test_each_fault_gets_its_own_warning(tmp_path, speak, room, as_wav, pronounc
     assert kinds(room(1.0)) == ["unusable"]
     for said in (MARKET, "Winter came to the valley.", f"Winter came, {WINTER}", f"{WINTER} Good."):
         assert kinds(room(0.3, speak(said), 0.3)) == ["misread"], said
+
+
+def test_a_long_wait_is_not_taken_for_the_voice(speak, room, voice):
+    def speech_db(wait):
+        audio = resampled(room(wait, speak("Yes."), 0.3), voice.sample_rate, 16000)
+        return noise_and_speech_db(frame_levels(audio, 16000))[1]
+
+    assert speech_db(30) == pytest.approx(speech_db(0.3), abs=10)
 
 
 def test_the_last_good_take_is_used_and_none_is_lost(tmp_path, open_booth, speak, room, as_wav):

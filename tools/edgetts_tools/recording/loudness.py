@@ -7,6 +7,7 @@ FRAMES_A_SECOND = 100
 _LOWEST_HZ = 150  # hum and rumble lie below
 _ABOVE_NOISE_DB = 9
 _BELOW_SPEECH_DB = (32, 14)
+_SYLLABLE_FRAMES, _LONE_WORD_DB = 15, 15
 
 
 def frame_levels(audio: np.ndarray, rate: int) -> np.ndarray:
@@ -22,7 +23,9 @@ def frame_levels(audio: np.ndarray, rate: int) -> np.ndarray:
 
 def noise_and_speech_db(levels: np.ndarray) -> tuple[float, float]:
     noise, speech = np.percentile(levels, [5, 97])
-    return float(noise), float(speech)
+    # One word in a long silence is too small a share to show in the percentile.
+    syllable = np.sort(levels)[-_SYLLABLE_FRAMES:][0]
+    return float(noise), float(syllable if syllable - speech > _LONE_WORD_DB else speech)
 
 
 def quiet_frames(levels: np.ndarray) -> np.ndarray:
