@@ -12,7 +12,10 @@ from edgetts_tools.corpus import read_corpus
 from edgetts_tools.errors import BuildError
 from edgetts_tools.recording.folder import claimed
 from edgetts_tools.recording.lines import Line
+from edgetts_tools.recording.recogniser import Heard
+from edgetts_tools.recording.splitting.cutting import Cut, cuts
 from edgetts_tools.recording.splitting.following import attempts
+from edgetts_tools.recording.splitting.pauses import Pauses
 from edgetts_tools.recording.splitting.source import Source, mono
 
 FERRY, BAKER, GARDEN, WINTER, LETTER, MARKET = LINES = [
@@ -162,3 +165,12 @@ def test_a_reader_is_followed_through_far_jumps_and_other_speech():
     other = " ".join(f"w{chance.randrange(300)}" for _ in range(200))
     heard = " ".join(f"{other} {texts[n]}" if n == 30 else texts[n] for n in order)
     assert [line for line, _ in whole_tries(heard, texts)] == order
+
+
+def test_a_slow_last_word_that_was_not_recognised_stays_in_its_clip():
+    levels = np.repeat([-70.0, -20, -70], [50, 200, 50])
+    line = Line("a b c", ("a", "b", "c"), ("a", "b", "c"))
+    heard = [Heard("a", 50, 110, False), Heard("b", 110, 180, False)]
+    assert cuts(attempts(["a", "b"], [line]), heard, [line], Pauses(levels)) == [
+        Cut(range(1), 30, 270)
+    ]

@@ -12,6 +12,7 @@ from edgetts_tools.recording.splitting.pauses import Pauses
 
 _LEAST_SHARE_HEARD = 0.5
 _FRAMES_A_PHONE = 6  # in brisk speech
+_DOUBT_A_WORD = 50  # frames by which a word that was not heard may be longer than that
 
 
 class Cut(NamedTuple):
@@ -62,8 +63,8 @@ def _edges(
             attempt.line,
             start,
             end,
-            pauses.cut_before(start, before),
-            pauses.cut_after(end, after),
+            pauses.cut_before(start, before, _DOUBT_A_WORD * attempt.missing_before),
+            pauses.cut_after(end, after, _DOUBT_A_WORD * attempt.missing_after),
             attempt.found >= _LEAST_SHARE_HEARD * len(sounds),
         )
 

@@ -38,18 +38,21 @@ class Pauses:
                 yield start, end
             start = end
 
-    def cut_before(self, word_start: int, previous_end: int) -> int | None:
-        """Returns where a clip can begin, or None if the speech before runs into its first word."""
+    def cut_before(self, word_start: int, previous_end: int, doubt: int) -> int | None:
+        """Returns where a clip can begin, or None if the speech before runs into its first word.
+
+        The word may really start up to `doubt` frames earlier.
+        """
         index = np.searchsorted(self._starts, word_start + _INTO_PAUSE) - 1
         start, end = int(self._starts[index]), int(self._ends[index])
-        if end < max(word_start - _SHORT_OF_PAUSE, previous_end - _INTO_PAUSE):
+        if end < max(word_start - _SHORT_OF_PAUSE - doubt, previous_end - _INTO_PAUSE):
             return None
         return max(min(end, word_start) - _MARGIN, (start + min(end, word_start)) // 2, start, 0)
 
-    def cut_after(self, word_end: int, next_start: int) -> int | None:
+    def cut_after(self, word_end: int, next_start: int, doubt: int) -> int | None:
         index = np.searchsorted(self._ends, min(word_end, self.length) - _INTO_PAUSE, "right")
         start, end = int(self._starts[index]), int(self._ends[index])
-        if start > min(word_end + _SHORT_OF_PAUSE, next_start + _INTO_PAUSE):
+        if start > min(word_end + _SHORT_OF_PAUSE + doubt, next_start + _INTO_PAUSE):
             return None
         start = max(start, word_end)
         return min(start + _MARGIN, (start + end) // 2, end, self.length)
