@@ -1,4 +1,3 @@
-import argparse
 import json
 import random
 
@@ -7,7 +6,7 @@ import numpy as np
 import pytest
 import soundfile
 
-from edgetts_tools.cli import split
+from edgetts_tools import cli
 from edgetts_tools.corpus import read_corpus
 from edgetts_tools.errors import BuildError
 from edgetts_tools.recording.folder import claimed
@@ -29,9 +28,8 @@ FERRY, BAKER, GARDEN, WINTER, LETTER, MARKET = LINES = [
 
 
 def run(*arguments):
-    parser = argparse.ArgumentParser()
-    split.add_arguments(parser)
-    split.run(parser.parse_args(list(map(str, arguments))))
+    options = cli.parse(["split", *map(str, arguments)])
+    options.run(options)
 
 
 def clips_in(folder):
