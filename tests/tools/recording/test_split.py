@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import soundfile
 
+import edgetts
 from edgetts_tools import cli
 from edgetts_tools.corpus import read_corpus
 from edgetts_tools.errors import BuildError
@@ -172,3 +173,14 @@ def test_a_slow_last_word_that_was_not_recognised_stays_in_its_clip():
     assert cuts(attempts(["a", "b"], [line]), heard, [line], Pauses(levels)) == [
         Cut(range(1), 30, 270)
     ]
+
+
+def test_japanese_is_split_too(tmp_path, room):
+    pytest.importorskip("pyopenjtalk")
+    lines = ["今日はとても良い天気です。", "明日は雨が降るでしょう。", "駅の前で友達を待ちました。"]
+    with edgetts.load("ja", profile="desktop") as voice:
+        first, last = (np.frombuffer(voice.synthesize(t), np.int16) / 65536 for t in lines[::2])
+        soundfile.write(tmp_path / "a.wav", room(0.3, first, 0.3, last, 0.3), voice.sample_rate)
+    (tmp_path / "a.txt").write_text("".join(lines), encoding="shift_jis")
+    run(tmp_path / "a.wav", tmp_path / "a.txt", "-o", tmp_path / "out", "--language", "ja")
+    assert list(clips_in(tmp_path / "out")) == lines[::2]

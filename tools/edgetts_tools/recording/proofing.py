@@ -16,14 +16,13 @@ from edgetts_tools.recording.recogniser import (
     Heard,
     english_variants,
     hear,
+    lenience,
     new_decoder,
     phones_of,
 )
 
 # Prices, as natural logarithms of likelihood. The sound must outweigh them to prove a slip.
 _STRAY_PHONE, _SKIP, _REPEAT, _PAUSE = 11.0, 24.0, 20.0, 3.0
-# The models are of English, so they fit another language's words less well.
-_FOREIGN_LENIENCE = 2.0
 _LONGEST_SKIP = 3
 # A breath or a click is heard as stray phones too, but is faint or brief. So is a drawled vowel.
 _FAINT_DB = 22
@@ -40,7 +39,7 @@ class Proofreader:
     """Not for several threads at once."""
 
     def __init__(self, language: str) -> None:
-        self._lenience = 1.0 if language == "en" else _FOREIGN_LENIENCE
+        self._lenience = lenience(language)
         self._variants = english_variants() if language == "en" else {}
         self._decoder = new_decoder(
             [],

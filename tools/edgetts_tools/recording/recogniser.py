@@ -35,6 +35,11 @@ class Heard(NamedTuple):
     is_stray: bool
 
 
+def lenience(language: str) -> float:
+    """Scales the price of leaving the text. The models fit only English words well."""
+    return 1.0 if language == "en" else 4.0
+
+
 def new_decoder(sounds: Iterable[str], **settings: object) -> pocketsphinx.Decoder:
     with tempfile.TemporaryDirectory() as folder:
         fillers, words = Path(folder, "fillers"), Path(folder, "words")

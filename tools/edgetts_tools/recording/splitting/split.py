@@ -49,7 +49,7 @@ class Split:
 def split(sources: list[Source], lines: list[Line], language: str, scratch: Path) -> Split:
     """Writes the clips into `scratch`. A later recording counts as later in time."""
     pauses = {source.path: _survey(source) for source in sources}
-    transcriber, proofreader = Transcriber(lines), Proofreader(language)
+    transcriber, proofreader = Transcriber(lines, language), Proofreader(language)
     readings: list[Reading] = []
     for number, source in enumerate(sources, 1):
         which = f" {number}/{len(sources)}" if len(sources) > 1 else ""

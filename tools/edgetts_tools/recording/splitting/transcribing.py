@@ -9,21 +9,33 @@ from pathlib import Path
 import numpy as np
 
 from edgetts_tools.recording.lines import Line
-from edgetts_tools.recording.recogniser import Heard, hear, new_decoder
+from edgetts_tools.recording.recogniser import Heard, hear, lenience, new_decoder
 
 _CHANCE_OF_LEAVING_TEXT = 0.05
 # Rough and quick, since every clip is checked afterwards.
-_SETTINGS = {"lw": 4.0, "ds": 2, "topn": 2, "maxwpf": 8, "maxhmmpf": 1500, "fillprob": 1e-9}
+_SHORT_CUTS = {"ds": 2, "topn": 2, "maxwpf": 8, "maxhmmpf": 1500}
+_TEXT_WEIGHT = 4.0
+# The chance of a stray phone, and the beams that must stay in proportion to it.
+_CHANCES = {
+    "fillprob": 1e-9,
+    "beam": 1e-48,
+    "pbeam": 1e-48,
+    "lpbeam": 1e-40,
+    "wbeam": 7e-29,
+    "lponlybeam": 7e-29,
+}
 
 
 class Transcriber:
-    def __init__(self, lines: list[Line]) -> None:
+    def __init__(self, lines: list[Line], language: str) -> None:
+        scale = lenience(language)
+        settings = {name: chance**scale for name, chance in _CHANCES.items()} | _SHORT_CUTS
         sounds = [sound for line in lines for sound in line.sounds]
         with tempfile.TemporaryDirectory() as folder:
             model = Path(folder, "text.arpa")
             with model.open("w") as file:
                 file.writelines(f"{row}\n" for row in _arpa_rows(["<s>", *sounds, "</s>"]))
-            self._decoder = new_decoder(sounds, lm=str(model), **_SETTINGS)
+            self._decoder = new_decoder(sounds, lm=str(model), lw=_TEXT_WEIGHT * scale, **settings)
 
     def words(self, audio: np.ndarray, first_frame: int) -> list[Heard]:
         return [
