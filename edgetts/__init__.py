@@ -74,6 +74,10 @@ def say(
     """
     from edgetts.audio.playback.player import Player
 
+    if voice is None and options.get("persona") is not None:
+        from edgetts.settings.personas import voice_of
+
+        voice = voice_of(options)
     with Voice(voice, profile=profile) as loaded:
         options.setdefault("events", False)
         chunks = loaded.stream(text, **options)

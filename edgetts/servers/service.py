@@ -70,7 +70,8 @@ class Service:
         if name in self.voices:
             return self.voices[name], None
         if name.lower() in self.personas:
-            return self.default_voice, name
+            own = self.personas[name.lower()].voice or ""
+            return self.voices[own] if own in self.voices else self.default_voice, name
         voice, _, persona = name.partition(":")
         if voice in self.voices and persona.lower() in self.personas:
             return self.voices[voice], persona

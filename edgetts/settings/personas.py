@@ -20,22 +20,33 @@ _built_in: dict[str, Persona] = {}
 
 
 class Persona:
-    """Some of the controls that `Voice.read` takes, kept in `settings`, and a line about them."""
+    """Some of the controls that `Voice.read` takes, kept in `settings`, and a line about them.
 
-    __slots__ = ("description", "settings")
+    `voice` names the voice that it was made for, which speaks unless the caller names another.
+    """
 
-    def __init__(self, /, *, description: str = "", **settings: Any) -> None:
+    __slots__ = ("description", "settings", "voice")
+
+    def __init__(
+        self, /, *, description: str = "", voice: str | None = None, **settings: Any
+    ) -> None:
         if unknown := [name for name in settings if name not in OPTION_NAMES]:
             known = ", ".join(OPTION_NAMES)
-            raise OptionError(f"{unknown[0][:40]!r} is not a setting: use {known} or description")
+            raise OptionError(
+                f"{unknown[0][:40]!r} is not a setting: use {known}, voice or description"
+            )
         if not isinstance(description, str):
             raise OptionError(f"description is {description!r}: give text in quotes")
+        if not isinstance(voice, str | None):
+            raise OptionError(f"voice is {voice!r}: give a name in quotes")
         Controls(**settings)
+        self.voice = voice
         self.description = " ".join(description.split())
         self.settings: Mapping[str, Any] = MappingProxyType(settings)
 
     def __repr__(self) -> str:
         fields = {"description": self.description, **self.settings}
+        fields |= {"voice": self.voice} if self.voice else {}
         return f"Persona({', '.join(f'{name}={value!r}' for name, value in fields.items())})"
 
 
@@ -57,6 +68,12 @@ def known_personas(
     if path := _users_file():
         known |= _load(path)
     return KnownPersonas(known | _given(personas))
+
+
+def voice_of(options: Mapping[str, Any]) -> str | None:
+    """Returns the voice that the persona in some options of `Voice.read` was made for, if any."""
+    persona = known_personas(options.get("personas")).get(str(options["persona"]).strip().lower())
+    return persona.voice if persona else None
 
 
 def _given(personas: Mapping[str, Persona] | str | os.PathLike[str] | None) -> dict[str, Persona]:

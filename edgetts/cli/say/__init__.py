@@ -70,10 +70,14 @@ OPTIONS = (
 def run(options: Any) -> None:
     # Modules live to the end, so the collector need not walk them, least of all on exit.
     gc.freeze()
-    voice = Voice(options.voice, profile=options.profile)
-    text = text_source(options.text, options.file, options.encoding)
     given = ((option.name, getattr(options, option.name)) for option in _READING_OPTIONS)
     reading = with_product_defaults({name: value for name, value in given if value is not None})
+    if options.voice is None and "persona" in reading:
+        from edgetts.settings.personas import voice_of
+
+        options.voice = voice_of(reading)
+    voice = Voice(options.voice, profile=options.profile)
+    text = text_source(options.text, options.file, options.encoding)
     if options.words or options.phones:
         outputs.check_printing(voice, options)
         _print_phrases(voice.read(text, **reading), options.words, options.phones)

@@ -22,7 +22,7 @@ def downmix(job: Record) -> int:
 
 
 @inlined_kernel
-def _sample(source: np.ndarray, end: np.uintp, width: int, is_float: bool) -> float:
+def _sample(source: np.ndarray, end: np.unsignedinteger, width: int, is_float: bool) -> float:
     """Reads the top bytes of the little-endian sample before `end`, on the scale of 16 bits."""
     bits = i32(source[end - np.uintp(1)]) << 24
     if width == 1:  # the only width that is unsigned

@@ -34,12 +34,11 @@ export function command({ text, ...options }) {
   return ["edgetts say", ...flags(options), ...fence, shellWord(text)].join(" ");
 }
 
-// A persona fits any voice and cannot name one, so its comment shows how to get this one.
-export function persona({ text, ssml, voice, ...settings }, name) {
-  const use = flags({ voice, ...(ssml && { ssml }), persona: name }).join(" ");
+export function persona({ text, ssml, ...settings }, name) {
+  const use = flags({ ...(ssml && { ssml }), persona: name }).join(" ");
   return [
     `# Speak it with: edgetts say ${use}`,
-    `# Or ask a server for the voice ${voice}:${name}`,
+    `# Or ask a server for the voice ${name}`,
     `[${name}]`,
     ...Object.entries(settings).map(([key, value]) => `${key} = ${JSON.stringify(value)}`),
     "",

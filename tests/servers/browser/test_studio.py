@@ -163,7 +163,9 @@ def test_copied_personas_never_share_a_name(page, part, until):
         click(part("copy"))
         until(lambda: part("recipe-hint").text == "Copied.")
         copied.append(part("recipe").get_property("value"))
-    assert list(tomllib.loads("".join(copied)).values()) == [{}, {"pitch": 0.5}, {"pitch": 0.5}]
+    plain = {"voice": Select(part("voice")).first_selected_option.get_property("value")}
+    raised = plain | {"pitch": 0.5}
+    assert list(tomllib.loads("".join(copied)).values()) == [plain, raised, raised]
 
 
 def test_pasted_ssml_can_be_obeyed(page, part, samples_of, said, downloaded, until):

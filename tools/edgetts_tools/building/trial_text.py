@@ -11,8 +11,9 @@ from edgetts_tools.corpus import read_lines
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import language
 
-_CHOICES_PER_UNIT, _CHOICES_PER_SENTENCE, _MOST_SENTENCES = 6, 60, 12_000
+_CHOICES_PER_UNIT, _CHOICES_PER_SENTENCE, _MOST_SENTENCES = 6, 60, 10_000
 _DOMAIN_SHARE = 0.5
+_RARE, _WORDS_A_LINE = 4.0, 5  # fewer occurrences than this are mostly chance
 
 
 def trial_phrases(recipe: Recipe, material: Material) -> list[tuple[Phrase, float]]:
@@ -27,12 +28,30 @@ def trial_phrases(recipe: Recipe, material: Material) -> list[tuple[Phrase, floa
     lines += itertools.islice(sentences.typical_text(), count)
     lines += [word + end for word in sentences.words_to_check() for end in ".,?"]
     weighted = [(phrase, 1.0) for phrase in _phrases(lines, material)]
+    weighted += _vocabulary(
+        material, sentences.word_shares(), sum(len(p.words) for p, _ in weighted)
+    )
     if recipe.domain:
         own = _phrases(read_lines(recipe.domain)[:_MOST_SENTENCES], material)
         if not own:
             raise BuildError(f"{recipe.domain} has nothing to say: list phrases in it")
-        weight = _DOMAIN_SHARE / (1 - _DOMAIN_SHARE) * len(weighted) / len(own)
+        weight = _DOMAIN_SHARE / (1 - _DOMAIN_SHARE) * sum(w for _, w in weighted) / len(own)
         weighted += [(phrase, weight) for phrase in own]
+    return weighted
+
+
+def _vocabulary(
+    material: Material, shares: dict[str, float], trial_words: int
+) -> list[tuple[Phrase, float]]:
+    """Says each recorded word that the text is too short to judge, as often as it should occur."""
+    recorded = {w.text for take in material.takes for phrase in take.phrases for w in phrase.words}
+    rare = [word for word in shares if word in recorded and shares[word] * trial_words < _RARE]
+    weighted = []
+    for first in range(0, len(rare), _WORDS_A_LINE):
+        words = rare[first : first + _WORDS_A_LINE]
+        # The commonest words stand between them, as they would in real text.
+        line = " ".join(f"{link} {word}" for link, word in zip(shares, words, strict=False))
+        weighted += [(p, shares[words[0]] * trial_words) for p in _phrases([line], material)]
     return weighted
 
 

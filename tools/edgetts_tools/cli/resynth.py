@@ -16,9 +16,9 @@ _AUDIO_SUFFIXES = (".wav", ".flac", ".ogg", ".mp3")
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("pack", metavar="PACK")
+    add("pack", metavar="PACK", help="the pack whose codec to use")
     add("audio", nargs="+", type=Path, metavar="AUDIO", help="recordings, or folders of them")
-    add("-o", "--output", required=True, type=Path, metavar="DIR")
+    add("-o", "--output", required=True, type=Path, metavar="DIR", help="where the copies go")
     add("--bit-rate", type=float, metavar="KBITS", help="default: the quality of the pack's units")
     add("--rate", type=float, default=1.0, metavar="FACTOR", help="change the speed")
     add("--pitch", type=float, default=0.0, metavar="SEMITONES", help="change the pitch")

@@ -11,7 +11,9 @@ from edgetts_tools.report.describe import open_checked
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("packs", nargs="+", metavar="PACK")
+    parser.add_argument(
+        "packs", nargs="+", metavar="PACK", help="a path or an installed voice's name"
+    )
 
 
 def run(options: argparse.Namespace) -> None:

@@ -64,7 +64,7 @@ def recognised(costs: np.ndarray) -> np.ndarray:
             sources[frame, state] = source if arrival < totals[state] else state
             totals[state] = min(arrival, totals[state]) + costs[frame, state]
         totals[1:STATES] = np.inf
-    path, state = np.empty(len(costs), np.int64), np.argmin(totals)
+    path, state = np.empty(len(costs), np.int64), int(np.argmin(totals))
     for frame in range(len(costs) - 1, -1, -1):
         path[frame], state = state, sources[frame, state]
     return path

@@ -68,7 +68,7 @@ def typical_text() -> Iterator[str]:
     words = word_chains(random)
     while True:
         ending = random.choice(list(_ENDINGS), p=list(_ENDINGS.values()))
-        yield " ".join(itertools.islice(words, random.integers(3, 15))).capitalize() + ending
+        yield " ".join(itertools.islice(words, int(random.integers(3, 15)))).capitalize() + ending
 
 
 def words_to_check() -> list[str]:

@@ -126,7 +126,7 @@ class _InStages:
             mixed = self._source_blocks[stage](sources[stage][0].T, style)
             mixed += signal[0].T
             blocks = self._blocks[_BLOCKS_A_STAGE * stage :][:_BLOCKS_A_STAGE]
-            mean = sum(block(mixed, style) for block in blocks) / np.float32(len(blocks))
+            mean = np.mean([block(mixed, style) for block in blocks], axis=0)
             (signal,) = session.run(None, {session.get_inputs()[0].name: mean.T[None]})
         return signal.ravel()
 
