@@ -71,7 +71,7 @@ class Service:
             return self.voices[name], None
         if name.lower() in self.personas:
             own = self.personas[name.lower()].voice or ""
-            return self.voices[own] if own in self.voices else self.default_voice, name
+            return self.voices.get(own, self.default_voice), name
         voice, _, persona = name.partition(":")
         if voice in self.voices and persona.lower() in self.personas:
             return self.voices[voice], persona
