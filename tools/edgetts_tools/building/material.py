@@ -25,7 +25,7 @@ from edgetts_tools.building.labelling.takes import (
 from edgetts_tools.building.recipe import MAX_SPEAKERS, MAX_STYLES, NEUTRAL_STYLE, Recipe
 from edgetts_tools.building.units.cycle_shapes import cycle_shapes
 from edgetts_tools.building.units.inventory import Inventory
-from edgetts_tools.building.units.weights import Weights
+from edgetts_tools.building.weights import Weights, weights_for
 from edgetts_tools.corpus.clips import Rejection
 from edgetts_tools.corpus.word_prosody import WordProsody, read_word_prosody
 from edgetts_tools.encoders.registry import encoder_class
@@ -96,7 +96,7 @@ def gather(recipe: Recipe) -> Material:
     models = train_models(segments, trains, tests, speakers[0], recipe.prosody, width, phones)
 
     inventory = Inventory(segments, models.misfit, phones, len(styles))
-    weights = Weights(**{**encoder_class(recipe.codec).weights, **rules.WEIGHTS, **recipe.weights})
+    weights = weights_for(recipe.codec, recipe.language, recipe.weights)
     if weights.join_shape:
         cuts = np.split(segments.cuts, np.flatnonzero(np.diff(segments.take)) + 1)
         shapes = parallel_map(_take_shapes, list(zip(takes, cuts, strict=True)), "Reading cycles")

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from edgetts.pack.schema import CODECS
 from edgetts.settings.toml_file import read_toml
-from edgetts_tools.building.units.weights import Weights
+from edgetts_tools.building.weights import Weights
 from edgetts_tools.encoders.registry import encoder_class
 from edgetts_tools.errors import BuildError
 

@@ -6,12 +6,11 @@ from pathlib import Path
 from edgetts.settings.controls import Controls
 from edgetts_tools.audio import write_audio
 from edgetts_tools.corpus.clips import UnusableClipError
+from edgetts_tools.corpus.files import AUDIO_SUFFIXES
 from edgetts_tools.errors import BuildError
 from edgetts_tools.parallel import progress
 from edgetts_tools.report.describe import open_checked
 from edgetts_tools.resynthesis import Resynthesiser
-
-_AUDIO_SUFFIXES = (".wav", ".flac", ".ogg", ".mp3")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -44,7 +43,7 @@ def _output_paths(inputs: list[Path], folder: Path) -> dict[Path, Path]:
         file
         for path in inputs
         for file in (sorted(path.iterdir()) if path.is_dir() else [path])
-        if file is path or file.suffix.lower() in _AUDIO_SUFFIXES
+        if file is path or file.suffix.lower() in AUDIO_SUFFIXES
     ]
     outputs = {file: folder / f"{file.stem}.wav" for file in files}
     if not outputs:

@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from edgetts.text.items import Ending, Phrase, Word
 from edgetts.text.reader import Reader
+from edgetts.text.user_lexicon import UserLexicon
 from edgetts_tools.corpus.lists import read_lines
 from edgetts_tools.errors import BuildError
 
@@ -17,10 +18,10 @@ FILE_NAME = "phones.jsonl"
 Row = TypeVar("Row")
 
 
-def written_phrases(reader: Reader, text: str) -> list[Phrase]:
+def written_phrases(reader: Reader, text: str, lexicon: UserLexicon | None = None) -> list[Phrase]:
     """Returns a text's phrases as its punctuation divides them, without the reader's breaths."""
     phrases: list[Phrase] = []
-    for item in reader.read(text):
+    for item in reader.read(text, lexicon=lexicon):
         if not isinstance(item, Phrase):
             continue
         if phrases and (last := phrases[-1]).is_breath:

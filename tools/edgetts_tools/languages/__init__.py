@@ -44,8 +44,6 @@ class Language(Protocol):
     PHONES: PhoneSet
     STAND_INS: dict[str, str]
     """For phones so rare that a good corpus may lack them, the phone to use instead."""
-    WEIGHTS: dict[str, float]
-    """Where selection should differ from `building.costs.Weights`."""
 
     def lexicon(self) -> bytes:
         """Returns the pack's lexicon section."""

@@ -5,14 +5,12 @@ import fnmatch
 import re
 import warnings
 from collections import Counter
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from edgetts.text.items import Item, Phrase
+from edgetts.text.items import Phrase
 from edgetts.text.reader import Reader
 from edgetts.text.user_lexicon import UserLexicon
 from edgetts_tools import audio
@@ -72,14 +70,6 @@ class Take:
         return WordProsody(self.phrases, np.append(starts[1:] - ends[:-1], 1), np.array(pitches))
 
 
-class _ReaderWithLexicon(Reader):
-    def __init__(self, reader: Reader, lexicon: UserLexicon) -> None:
-        self._reader, self._lexicon = reader, lexicon
-
-    def read(self, text: str | Iterable[str], **options: Any) -> Iterator[Item]:
-        return self._reader.read(text, lexicon=self._lexicon, **options)
-
-
 def levelled_speech(path: Path, rate: int) -> np.ndarray:
     return audio.levelled(load_clip(path, rate).speech, rate)
 
@@ -87,8 +77,7 @@ def levelled_speech(path: Path, rate: int) -> np.ndarray:
 def prepare_takes(recipe: Recipe, reader: Reader) -> tuple[list[Take], list[Rejection]]:
     """Returns the usable takes, which all have one sample rate, and the clips left out."""
     excluded = read_ids(recipe.exclude) if recipe.exclude else set()
-    if recipe.lexicon:
-        reader = _ReaderWithLexicon(reader, UserLexicon.load(recipe.lexicon))
+    lexicon = UserLexicon.load(recipe.lexicon) if recipe.lexicon else None
     corpora = [read_corpus(source.path) for source in recipe.corpus]
     rate = recipe.sample_rate or _usual_rate(corpora[0].clips)
     takes: list[Take] = []
@@ -102,7 +91,7 @@ def prepare_takes(recipe: Recipe, reader: Reader) -> tuple[list[Take], list[Reje
                 _style(clip, source, recipe),
                 gives_units=source.units,
                 held_out=is_listed(clip.id, excluded),
-                phrases=_copies(stored.get(clip.text, [])) or _phrases(reader, clip.text),
+                phrases=_copies(stored.get(clip.text, [])) or _phrases(reader, clip.text, lexicon),
                 rate=rate,
             )
             for clip, speaker in zip(corpus.clips, speaker_names(corpus, source), strict=True)
@@ -147,10 +136,10 @@ def _style(clip: Clip, source: Source, recipe: Recipe) -> str:
     return source.style
 
 
-def _phrases(reader: Reader, text: str) -> list[Phrase]:
+def _phrases(reader: Reader, text: str, lexicon: UserLexicon | None) -> list[Phrase]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        return written_phrases(reader, text[:_MAX_TEXT_CHARACTERS])
+        return written_phrases(reader, text[:_MAX_TEXT_CHARACTERS], lexicon)
 
 
 def _copies(phrases: list[Phrase]) -> list[Phrase]:

@@ -9,7 +9,7 @@ from edgetts.pack.phones import OBSTRUENT, PAUSE_KIND, SONORANT, VOWEL, PhoneSet
 from edgetts_tools.analysis.speaker import Speaker
 from edgetts_tools.analysis.spectrum import CEPSTRAL_STEPS_PER_DB, VOICED_STEPS
 from edgetts_tools.building.units.cycle_shapes import SHAPE_COLUMNS, STEPS_PER_AMPLITUDE
-from edgetts_tools.building.units.weights import Weights
+from edgetts_tools.building.weights import Weights
 from edgetts_tools.errors import BuildError
 from edgetts_tools.training.segments import Segments
 

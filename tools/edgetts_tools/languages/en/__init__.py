@@ -31,7 +31,6 @@ PHONES = PhoneSet(
     " ".join(f"{symbol}:{meaning}" for symbol, meaning in _SYMBOLS.items()),
 )
 STAND_INS = {"ZH": "SH", "OY": "OW", "UH": "UW"}
-WEIGHTS: dict[str, float] = {}
 
 
 def lexicon() -> bytes:

@@ -28,14 +28,6 @@ PHONES = PhoneSet(
     " ".join([*_NUCLEI, GEMINATE]),
 )
 STAND_INS = {"v": "b", "dy": "j", "by": "b", "py": "p", "my": "m", "gy": "g", "ny": "n", "hy": "h"}
-# Length and pitch tell words apart, so units are held closer to their targets than in English.
-WEIGHTS = {
-    "duration": 5.0,
-    "duration_tolerance": 0.5,
-    "lengthening": 0.0,
-    "target_pitch": 0.6,
-    "pitch_pull": 1.0,
-}
 
 
 def lexicon() -> bytes:

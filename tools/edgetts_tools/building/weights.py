@@ -1,5 +1,6 @@
 """The prices that selection pays, and how far the runtime bends what it selects."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 
@@ -44,3 +45,49 @@ class Weights:
     far_mora: float = 0.03
     consonant_share: float = 0.5
     four_gram: float = 0.3
+
+
+# For the codecs that keep each cycle's waveform, and so can hold long runs of whole words.
+_FOR_WAVEFORMS = {
+    "join": 6.0,
+    "join_shape": 8.0,
+    "join_level": 0.64,
+    "join_at_boundary": 1.2,
+    "join_in_vowel": 1.1,
+    "join_in_sonorant": 0.7,
+    "target_pitch": 0.08,
+    "lengthening": 0.15,
+    "misfit": 0.15,
+    "other_word": 1.5,
+    "word_promise": 6.0,
+    "stress": 1.5,
+    "word_edge": 0.9,
+    "function_word": 0.5,
+    "phrase_final": 1.75,
+    "pitch_pull": 0.8,
+    "pitch_tolerance": 0.0,
+}
+_BY_CODEC = {
+    "fir": _FOR_WAVEFORMS,
+    "fir-vq": _FOR_WAVEFORMS,
+    "formant": {"pitch_pull": 0.5, "duration_tolerance": 0.2, "centre_stretch": 1.0},
+}
+_BY_LANGUAGE = {
+    # Length and pitch tell words apart, so units are held closer to their targets than in English.
+    "ja": {
+        "join": 0.0,
+        "other_word": 0.0,
+        "word_promise": 0.0,
+        "duration": 5.0,
+        "duration_tolerance": 0.5,
+        "lengthening": 0.0,
+        "target_pitch": 0.6,
+        "pitch_pull": 1.0,
+        "pitch_tolerance": 0.15,
+    },
+}
+
+
+def weights_for(codec: str, language: str, given: Mapping[str, float]) -> Weights:
+    """A recipe's own weights override the language's, and those the codec's."""
+    return Weights(**{**_BY_CODEC.get(codec, {}), **_BY_LANGUAGE.get(language, {}), **given})
