@@ -2,7 +2,8 @@
 
 python scripts/freeze_packs.py
 
-Run it once for each format version, with the bundled voices' corpora in voices/corpora.
+Run it once for each format version (a draft's packs may be deleted and made again),
+with the bundled voices' corpora in voices/corpora.
 """
 
 import shutil
@@ -27,12 +28,13 @@ TEXTS = {"en": "Old packs still speak.", "ja": "ムカシノ/コ'エデス。"}
 # Between them, these hold every kind of table.
 PACKS = {
     "fir": ("heart", "network"),
+    "fir-vq": ("heart", "network"),
     "cepstral": ("heart", "tree"),
     "sinusoidal": ("heart", "network"),
     "glottal": ("heart", "network"),
     "formant": ("ja", "best"),
 }
-_MINUTES, _BYTES, _WORDS_FOR_EACH_KEPT = 4, 380_000, 400
+_MINUTES, _BYTES, _WORDS_FOR_EACH_KEPT = 5, 520_000, 400
 
 
 def small_lexicon() -> bytes:
