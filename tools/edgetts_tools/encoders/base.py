@@ -22,7 +22,6 @@ class Encoder(ABC):
     default_bytes: ClassVar[int]
     bit_rates: ClassVar[tuple[tuple[float, float], ...]]  # (megabytes of room, the best kbit/s)
     highest_bit_rate: ClassVar[float]
-    weights: ClassVar[Mapping[str, float]] = {}  # departures from `building.costs.Weights`
     # A function (audio, frames, rate) to [frame, EDGE_LEVEL] values in edge steps, if selection is
     # to compare those in place of cepstra.
     join_spectra: ClassVar[Any] = None

@@ -1,7 +1,7 @@
 """Encodes the `fir` codec (Acero 1998, section 4). docs/codecs/fir.md lists the departures."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 
@@ -32,20 +32,6 @@ class Encoder(base.Encoder):
     default_bytes = 12 * 10**6
     bit_rates = ((1, 13), (2, 16), (7, 22), (15, 28))
     highest_bit_rate = 32.0
-    weights: ClassVar[Mapping[str, float]] = {
-        "join_shape": 8.0,
-        "join_level": 0.64,
-        "join_at_boundary": 1.2,
-        "join_in_vowel": 1.1,
-        "join_in_sonorant": 0.7,
-        "target_pitch": 0.025,
-        "lengthening": 0.3,
-        "misfit": 0.15,
-        "stress": 1.5,
-        "word_edge": 0.9,
-        "function_word": 0.5,
-        "phrase_final": 1.75,
-    }
 
     def __init__(self, tables: Mapping[str, Any], rate: int) -> None:
         super().__init__(tables, rate)

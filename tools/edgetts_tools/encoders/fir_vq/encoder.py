@@ -11,7 +11,6 @@ from edgetts.pack.codecs.fir_vq import BOOK_SETS, ENTRIES, FFT_SIZES, MAX_STAGES
 from edgetts.pack.tables import BAND_EDGE_ONE
 from edgetts_tools.analysis.framing import Frames
 from edgetts_tools.encoders import base
-from edgetts_tools.encoders.fir import encoder as fir
 from edgetts_tools.encoders.fir_vq.analysis import fir_spectra
 from edgetts_tools.encoders.fir_vq.quantise import quantise, unpacked
 from edgetts_tools.encoders.fir_vq.training import train_books
@@ -52,7 +51,6 @@ class Encoder(base.Encoder):
     default_bytes = 8 * 10**6
     bit_rates = ((1, 16), (7, 20), (15, 24))
     highest_bit_rate = 28.0
-    weights = fir.Encoder.weights  # both keep the waveform, so their joins sound alike
 
     def __init__(self, tables: Mapping[str, Any], rate: int) -> None:
         super().__init__(tables, rate)

@@ -1,8 +1,6 @@
 """Encodes the `formant` codec (Mori et al. 2002). docs/codecs/formant.md has the departures."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 
@@ -39,11 +37,6 @@ class Encoder(source_filter.Encoder):
     default_bytes = 3 * 10**6
     bit_rates = ((0.5, 4.5), (2.5, 6))
     highest_bit_rate = 9.0
-    weights: ClassVar[Mapping[str, float]] = {
-        "pitch_pull": 0.5,
-        "duration_tolerance": 0.2,
-        "centre_stretch": 1.0,
-    }
 
     @classmethod
     def width(cls, rate: int, settings: FormantSettings) -> int:
