@@ -19,6 +19,7 @@ from edgetts.pack.container import VERSION
 from edgetts_tools.building.material import gather
 from edgetts_tools.building.pipeline import Packer
 from edgetts_tools.building.recipe import Recipe, Source, load_recipe
+from edgetts_tools.corpus.pronunciations import FILE_NAME
 from edgetts_tools.languages.en.pronunciations.dictionary import english_dictionary
 from edgetts_tools.languages.en.pronunciations.encode import encode_lexicon
 
@@ -34,7 +35,7 @@ PACKS = {
     "glottal": ("heart", "network"),
     "formant": ("ja", "best"),
 }
-_MINUTES, _BYTES, _WORDS_FOR_EACH_KEPT = 5, 520_000, 400
+_CLIPS, _BYTES, _WORDS_FOR_EACH_KEPT = 50, 560_000, 400
 
 
 def small_lexicon() -> bytes:
@@ -43,11 +44,24 @@ def small_lexicon() -> bytes:
     return encode_lexicon({word: dictionary[word] for word in words})
 
 
+def excerpt(corpus: Path, folder: Path) -> Path:
+    """Copies a few clips, so that the rest need no analysis."""
+    if not folder.exists():
+        (folder / "wavs").mkdir(parents=True)
+        rows = (corpus / "metadata.csv").read_text("utf-8").splitlines(keepends=True)
+        rows = rows[:: max(len(rows) // _CLIPS, 1)]
+        for row in rows:
+            shutil.copy(corpus / "wavs" / f"{row.partition('|')[0]}.flac", folder / "wavs")
+        shutil.copy(corpus / FILE_NAME, folder)
+        (folder / "metadata.csv").write_text("".join(rows), "utf-8")
+    return folder
+
+
 def freeze(codec: str, folder: Path) -> None:
     voice, prosody = PACKS[codec]
     bundled = load_recipe(ROOT / "voices" / f"{voice}.toml")
     recipe = Recipe(
-        (Source(bundled.corpus[0].path, minutes=_MINUTES),),
+        (Source(excerpt(bundled.corpus[0].path, folder.parent / voice)),),
         name=codec,
         language=bundled.language,
         credits=bundled.credits,
@@ -55,6 +69,7 @@ def freeze(codec: str, folder: Path) -> None:
         codec=codec,
         max_size=_BYTES,
         prosody=prosody,
+        codec_settings={"stages": 1} if codec == "fir-vq" else {},
     )
     material = gather(recipe)
     if material.lexicon:

@@ -55,8 +55,8 @@ _FOR_WAVEFORMS = {
     "join_at_boundary": 1.2,
     "join_in_vowel": 1.1,
     "join_in_sonorant": 0.7,
-    "target_pitch": 0.08,
-    "lengthening": 0.15,
+    "target_pitch": 0.16,
+    "lengthening": 0.05,
     "misfit": 0.15,
     "other_word": 1.5,
     "word_promise": 6.0,
@@ -64,8 +64,6 @@ _FOR_WAVEFORMS = {
     "word_edge": 0.9,
     "function_word": 0.5,
     "phrase_final": 1.75,
-    "pitch_pull": 0.8,
-    "pitch_tolerance": 0.0,
 }
 _BY_CODEC = {
     "fir": _FOR_WAVEFORMS,
@@ -83,7 +81,6 @@ _BY_LANGUAGE = {
         "lengthening": 0.0,
         "target_pitch": 0.6,
         "pitch_pull": 1.0,
-        "pitch_tolerance": 0.15,
     },
 }
 
