@@ -230,7 +230,7 @@ class Voice:
             ssml=ssml,
             audio_folder=audio_folder,
             lexicon=_user_lexicon(lexicon),
-            guest_reader=lambda name: self._foreign_reader(name, in_use),
+            guest_reader=lambda name: self._guest_reader(name, in_use),
         )
         items = _guarded(items, in_use)
         if start:
@@ -363,11 +363,11 @@ class Voice:
             self._guests[name] = Voice(path, profile=self.profile)
         return self._guests.get(name)
 
-    def _foreign_reader(self, name: str, in_use: list[_Loaded]) -> Reader | None:
+    def _guest_reader(self, name: str, in_use: list[_Loaded]) -> Reader | None:
         guest = self._guest(name)
-        if guest is None or (loaded := guest._current()).pack.language == self.language:
+        if guest is None or guest is self:
             return None
-        if loaded not in in_use:
+        if (loaded := guest._current()) not in in_use:
             in_use.append(loaded)
         return loaded.reader
 

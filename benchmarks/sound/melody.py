@@ -56,7 +56,13 @@ def measure(name: str, takes: list[Take], profile: str = "desktop") -> dict[str,
         breaks += np.column_stack([we_break, they_break])[~is_written].tolist()
 
         speech = voice.synthesize(take.clip.text)
-        spans = np.array([(e.sample, e.end_sample) for e in speech.events if e.kind == "phone" and e.value != "pau"])
+        spans = np.array(
+            [
+                (e.sample, e.end_sample)
+                for e in speech.events
+                if e.kind == "phone" and e.value != "pau"
+            ]
+        )
         f0 = track_pitch(np.asarray(speech) / 32768, speech.sample_rate)
         heard = vowel_pitches(f0, spans / speech.sample_rate, ours)
         wanted = vowel_pitches(take.measured()["f0"], take.spans, theirs)

@@ -15,7 +15,7 @@ from edgetts.pack.features import FEATURE_COUNT, column
 from edgetts.pack.pack import point_at
 from edgetts.pack.tables import CHECKED_PARTS, MAX_TIMBRE_NODES
 from edgetts.pack.words import word_keys
-from edgetts.text.items import Ending, Phrase
+from edgetts.text.items import QUESTION_STYLE, Ending, Phrase
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,7 +24,6 @@ if TYPE_CHECKING:
     from edgetts.settings.controls import Controls
     from edgetts.settings.profile import Profile
 
-QUESTION_STYLE = "question"
 _ALIGNMENT = 64
 _LN_SEMITONE = 0.05776226504666211
 _CONTROLS = struct.Struct(f"7f{2 * MAX_TIMBRE_NODES}H")
@@ -122,20 +121,12 @@ class Engine:
         styles = self._pack.styles
         if QUESTION_STYLE not in styles:
             return phrase, 0
-        if (
-            phrase.words[-1].controls.style == QUESTION_STYLE
-            and phrase.ending != Ending.CONTINUATION
-        ):
-            phrase = Phrase(
-                phrase.words,
-                Ending.YES_NO_QUESTION,
-                phrase.pause,
-                phrase.sentence,
-                place=phrase.place,
-            )
-        return phrase, styles.index(
-            QUESTION_STYLE
-        ) if phrase.ending == Ending.YES_NO_QUESTION else 0
+        if phrase.styled_ending != Ending.YES_NO_QUESTION:
+            return phrase, 0
+        asking = Phrase(
+            phrase.words, Ending.YES_NO_QUESTION, phrase.pause, phrase.sentence, place=phrase.place
+        )
+        return asking, styles.index(QUESTION_STYLE)
 
     def _encode(self, controls: Controls, usual_style: int) -> tuple[bytes, bytes]:
         """Returns the bytes of a `Target` for the controls, and those for speaker and style."""

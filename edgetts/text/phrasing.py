@@ -7,8 +7,9 @@ from edgetts.text.tokeniser import Gap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterator
 
+    from edgetts.settings.controls import Controls
     from edgetts.text.items import Item
     from edgetts.text.languages import Language
     from edgetts.text.phrasing_model import PhrasingModel
@@ -54,9 +55,9 @@ class Phraser:
         language: Language,
         lexicon: UserLexicon | None,
         max_phones: int,
-        model: PhrasingModel | None = None,
+        model_of: Callable[[Controls], PhrasingModel | None],
     ) -> None:
-        self._model = model
+        self._model_of = model_of
         self._language = language
         self._lexicon = lexicon
         self._max_phones = max_phones
@@ -80,7 +81,7 @@ class Phraser:
     def _pronounced(self, phrase: Phrase) -> Iterator[Phrase]:
         self._language.pronounce(phrase.words, self._lexicon)
         words = [piece for word in phrase.words for piece in _pieces(word, self._max_phones)]
-        phrase.words, model = words, self._model
+        phrase.words, model = words, self._model_of(words[0].controls)
         scores = model.break_scores(phrase) if model and self._may_break(words) else None
         stops = self._ruled_stops(words) if scores is None else self._learnt_stops(words, scores)
         for part in _divided(phrase, stops):

@@ -54,7 +54,7 @@ def input_rows(phrase: Phrase, table: bytes | memoryview) -> list[list[int]]:
     lengths = [min(len(text), 11) for text in texts] + [0]
     of_phrase = (
         *(min((count + 2) // 3, 7) for count in phrase.place),
-        2 * phrase.ending + phrase.is_breath,
+        2 * phrase.styled_ending + phrase.is_breath,
     )
     rows, before, after = [], 0, sum(lengths)
     for at in range(len(texts)):

@@ -67,19 +67,22 @@ class Reader:
         An empty piece says that the source is idle: text that ends in sentence punctuation or a
         line end is then spoken without waiting to see what follows.
 
-        `guest_reader` returns the reader of a voice that markup names, if its language is another.
+        `guest_reader` returns the reader of a voice that markup names, if there is one.
         """
         warner = Warner()
         latest: tuple[str | None, Language] = (None, self._language)
-        models = {self._language.code: self._phrasing}
+
+        def reader_of(controls: Controls) -> Reader:
+            name = controls.voice
+            return (guest_reader(name) if guest_reader and name else None) or self
 
         def language_of(controls: Controls) -> Language:
             nonlocal latest
             name = controls.voice
             if name != latest[0]:
-                guest = guest_reader(name) if guest_reader and name else None
-                latest = (name, (guest or self)._language)
-                models.setdefault(latest[1].code, (guest or self)._phrasing)
+                # Voices of one language share its rules, so one may take over within a sentence.
+                own = reader_of(controls)._language
+                latest = (name, self._language if own.code == self._language.code else own)
             return latest[1]
 
         if ssml:
@@ -93,7 +96,7 @@ class Reader:
         for sentence in SentenceSplitter(language_of, await_breaks=ssml).split(events):
             opens_paragraph |= sentence.tokens[0].gap == Gap.PARAGRAPH
             language = sentence.language
-            phraser = Phraser(language, lexicon, self._max_phones, models.get(language.code))
+            phraser = Phraser(language, lexicon, self._max_phones, lambda c: reader_of(c)._phrasing)
             parts, ending = language.normalise(sentence.tokens, lexicon, warner)
             for item in phraser.items(sentence, parts, ending):
                 if not isinstance(item, Mark):

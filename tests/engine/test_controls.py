@@ -83,7 +83,8 @@ QUESTIONS = [
 
 def final_rise(speech):
     """Semitones from the sentence's median to the end of its voicing."""
-    pitch = semitones(speech, 120, 550)
+    # Above this ceiling, Praat takes the first formant's ringing in final creak for the pitch.
+    pitch = semitones(speech, 120, 380)
     pitch = pitch[np.isfinite(pitch)]
     return np.median(pitch[-8:]) - np.median(pitch)
 

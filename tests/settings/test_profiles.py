@@ -91,7 +91,7 @@ def test_the_extremes_of_the_limits_speak(limits):
 
 @pytest.mark.parametrize("field", ["scan", "candidates", "beam", "max_phones"])
 def test_a_search_limit_changes_the_speech(field):
-    text = "The quick brown fox jumps over the lazy dog beside the frozen river every morning."
+    text = "Extraordinarily complicated international negotiations continued."
     narrow = Profile(**{field: 32 if field == "max_phones" else 1})
     assert edgetts.load(profile=narrow).synthesize(text) != edgetts.load().synthesize(text)
 

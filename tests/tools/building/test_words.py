@@ -57,16 +57,21 @@ def test_a_faint_word_is_named():
 
 
 @pytest.mark.parametrize("profile", ["desktop", "pi-zero"])
-def test_a_recorded_word_is_played_whole(profile):
+def test_selection_finds_the_recordings_of_a_word(profile):
     voice = edgetts.load("heart", profile=profile)
     pack = Pack.open(voice.path)
-    engine, tables, whole = Engine(pack, voice.profile), pack_tables(pack), 0
-    words = ["government", "temperature", "tomorrow", "important", "beautiful", "information"]
-    for word in words:
-        phrase = next(voice.read(f"It was {word} too."))
-        engine.plan(phrase)
-        units = np.array(
-            [step.unit for step in engine.steps[12:][: 2 * len(phrase.words[2].phones) - 2]]
-        )
-        whole += all(tables["units.successors"][units[:-1]] == units[1:])
-    assert whole >= len(words) - 1
+    tags = pack_tables(pack)["units.word_tags"]
+
+    def share_from_the_word():
+        engine, found = Engine(pack, voice.profile), []
+        for word in ("government", "temperature", "tomorrow", "important", "information"):
+            phrase = next(voice.read(f"It was {word} too."))
+            engine.plan(phrase)
+            tag = word_keys(word.phones for word in phrase.words)[6] >> NEXT_WORD_BITS & 255
+            steps = engine.steps[11:][: 2 * len(phrase.words[2].phones)]
+            found += [tags[step.unit] == tag for step in steps]
+        return np.mean(found)
+
+    with_index = share_from_the_word()
+    pack.tables.units.word_keys.count = 0
+    assert with_index > max(0.8, share_from_the_word() + 0.1)
