@@ -30,7 +30,7 @@ export class Keeping {
     byId("copy").disabled = !recipe;
     byId("recipe-hint").textContent = recipe
       ? [hint, ...this.#needs(fields)].join(" ")
-      : "Your own <prosody> or <voice> would override these settings: copy the Command.";
+      : "The tags in your text would change how this SSML sounds: copy the Command.";
   }
 
   get #kind() {

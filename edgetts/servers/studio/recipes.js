@@ -48,6 +48,8 @@ export function persona({ text, ssml, ...settings }, name) {
 // Returns "" if no document would say the same.
 export function ssml({ text, ssml: isMarkup, ...settings }) {
   if (!isMarkup) {
+    // Plain text drops HTML's tags and decodes its entities, where SSML would read them out.
+    if (/<\/?[a-z!][^<>]*>|&#?\w+;/i.test(text)) return "";
     return `<speak>${withSettings(escaped(text).replaceAll("\n", LINE_BREAK), settings)}</speak>`;
   }
   // These elements go back to the caller's settings, and not to those of an element around them.

@@ -14,7 +14,7 @@ from edgetts.servers.voices import open_voices
 from edgetts.settings.personas import Persona
 
 SIZES = {"desktop": (1280, 900, False), "phone": (320, 640, True)}
-AWKWARD = """-😀 It's <img src=x> "me" & $(echo you) `too`.\n\nWelcome\nPress the red button"""
+AWKWARD = """-😀 It's <3 > "me" & $(echo you) `too`.\n\nWelcome\nPress the red button"""
 WATCH = """
 window.marked = [];
 window.mouths = new Set();
@@ -154,6 +154,13 @@ def test_whatever_is_copied_gives_the_speech(page, part, voices, said, downloade
     (tmp_path / "config" / usual_place).parent.mkdir(parents=True)
     (tmp_path / "config" / usual_place).write_text(persona)
     assert said(*arguments_of(re.search("edgetts say.*", persona)[0]), "--", AWKWARD) == heard
+
+
+def test_no_ssml_is_offered_for_text_with_html_in_it(page, part):
+    set_text(page, "Look <img src=x> here &amp; there.")
+    assert recipe(page, "ssml") == ""
+    assert "copy the Command" in part("recipe-hint").text
+    assert arguments_of(recipe(page, "command"))[-1] == "Look <img src=x> here &amp; there."
 
 
 def test_copied_personas_never_share_a_name(page, part, until):
