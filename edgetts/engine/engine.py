@@ -15,7 +15,7 @@ from edgetts.pack.features import FEATURE_COUNT, column
 from edgetts.pack.pack import point_at
 from edgetts.pack.tables import CHECKED_PARTS, MAX_TIMBRE_NODES
 from edgetts.pack.words import word_keys
-from edgetts.text.items import QUESTION_STYLE, Ending, Phrase
+from edgetts.text.items import Ending, Phrase
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from edgetts.settings.controls import Controls
     from edgetts.settings.profile import Profile
 
+QUESTION_STYLE = "question"
 _ALIGNMENT = 64
 _LN_SEMITONE = 0.05776226504666211
 _CONTROLS = struct.Struct(f"7f{2 * MAX_TIMBRE_NODES}H")
@@ -121,7 +122,10 @@ class Engine:
         styles = self._pack.styles
         if QUESTION_STYLE not in styles:
             return phrase, 0
-        if phrase.styled_ending != Ending.YES_NO_QUESTION:
+        is_asked = phrase.words[-1].controls.style == QUESTION_STYLE
+        if phrase.ending == Ending.CONTINUATION or not (
+            is_asked or phrase.ending == Ending.YES_NO_QUESTION
+        ):
             return phrase, 0
         asking = Phrase(
             phrase.words, Ending.YES_NO_QUESTION, phrase.pause, phrase.sentence, place=phrase.place

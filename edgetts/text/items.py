@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from edgetts.settings.controls import NEUTRAL, Controls
 
-QUESTION_STYLE = "question"
-
 
 # Packs store models trained on these sets of numbers, so they never change.
 class Ending:
@@ -114,14 +112,6 @@ class Phrase:
         self.sentence = sentence
         self.place = place
         self.is_breath = is_breath
-
-    @property
-    def styled_ending(self) -> int:
-        """The ending, but that the question style makes a statement ask."""
-        asks = self.words[-1].controls.style == QUESTION_STYLE
-        return (
-            Ending.YES_NO_QUESTION if asks and self.ending != Ending.CONTINUATION else self.ending
-        )
 
     def __repr__(self) -> str:
         return f"Phrase({self.words!r}, {self.ending}, {self.pause}, {self.sentence})"

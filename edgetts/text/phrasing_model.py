@@ -5,6 +5,7 @@ from __future__ import annotations
 import struct
 from zlib import crc32
 
+from edgetts.text.items import Ending
 from edgetts.text.word_network import WordNetwork
 
 TYPE_CHECKING = False
@@ -52,9 +53,11 @@ def input_rows(phrase: Phrase, table: bytes | memoryview) -> list[list[int]]:
     common += [0, 0]
     suffixes = [crc32(text[-2:].encode("utf-8", "replace")) % SUFFIXES for text in texts] + [0]
     lengths = [min(len(text), 11) for text in texts] + [0]
+    # A question's rise is added later, when a style may have made a statement ask.
+    ending = Ending.STATEMENT if phrase.ending == Ending.YES_NO_QUESTION else phrase.ending
     of_phrase = (
         *(min((count + 2) // 3, 7) for count in phrase.place),
-        2 * phrase.styled_ending + phrase.is_breath,
+        2 * ending + phrase.is_breath,
     )
     rows, before, after = [], 0, sum(lengths)
     for at in range(len(texts)):

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from edgetts.engine.engine import QUESTION_STYLE
 from edgetts.pack.phones import PhoneSet
 from edgetts.pack.tables import PAUSE
-from edgetts.text.items import QUESTION_STYLE, Ending
+from edgetts.text.items import Ending
 from edgetts.text.reader import Reader
 from edgetts_tools.analysis.measure import frames_of
 from edgetts_tools.analysis.speaker import Speaker

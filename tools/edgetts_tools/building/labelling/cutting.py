@@ -6,11 +6,12 @@ import numpy as np
 from scipy import ndimage
 
 from edgetts.engine.context import context_rows
+from edgetts.engine.engine import QUESTION_STYLE
 from edgetts.pack.features import FEATURE_COUNT, column
 from edgetts.pack.phones import PhoneSet
 from edgetts.pack.tables import EDGE_LEVEL, PAUSE, PITCH_STEPS_PER_DEVIATION
 from edgetts.pack.words import word_keys
-from edgetts.text.items import QUESTION_STYLE, Ending, Phrase
+from edgetts.text.items import Ending, Phrase
 from edgetts.text.phrasing_model import PhrasingModel
 from edgetts_tools.analysis.pitch import HOP_SECONDS, continuous_log_pitch
 from edgetts_tools.analysis.speaker import Speaker
