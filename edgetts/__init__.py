@@ -34,7 +34,7 @@ if TYPE_CHECKING:
     from edgetts.options import StreamOptions
     from edgetts.settings.profile import Profile
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "AudioError",
     "Chunk",

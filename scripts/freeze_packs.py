@@ -9,6 +9,7 @@ with the bundled voices' corpora in voices/corpora.
 import shutil
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -36,6 +37,7 @@ PACKS = {
     "formant": ("ja", "best"),
 }
 _CLIPS, _BYTES, _WORDS_FOR_EACH_KEPT = 50, 560_000, 400
+_ROOMY_BYTES = 3_000_000  # so that every model is trained
 
 
 def small_lexicon() -> bytes:
@@ -67,7 +69,7 @@ def freeze(codec: str, folder: Path) -> None:
         credits=bundled.credits,
         sample_rate=16000,
         codec=codec,
-        max_size=_BYTES,
+        max_size=_ROOMY_BYTES,
         prosody=prosody,
         codec_settings={"stages": 1} if codec == "fir-vq" else {},
     )
@@ -75,7 +77,7 @@ def freeze(codec: str, folder: Path) -> None:
     if material.lexicon:
         material.lexicon = small_lexicon()
     path, text = folder / f"{codec}.voice", TEXTS[recipe.language]
-    path.write_bytes(Packer(recipe, material).pack())
+    path.write_bytes(Packer(replace(recipe, max_size=_BYTES), material).pack())
     path.with_suffix(".txt").write_text(text + "\n", "utf-8")
     speech = edgetts.load(path, profile="desktop").synthesize(text)
     soundfile.write(path.with_suffix(".flac"), np.asarray(speech), speech.sample_rate)

@@ -1,6 +1,6 @@
-"""Builds one recipe at several sizes, and plots mos and wer against size.
+"""Builds one recipe at several sizes, and plots mos, appeal and wer against size.
 
-python -m benchmarks.sound.sizes RECIPE TEXT WORK_FOLDER -o docs/sizes.svg
+python -m benchmarks.sound.sizes RECIPE TEXT WORK_FOLDER -o sizes.svg
 """
 
 import argparse
@@ -10,17 +10,21 @@ from matplotlib.figure import Figure
 
 from benchmarks.support.judging import built, score
 
-MEGABYTES = (2, 3, 4, 8, 16)
+MEGABYTES = (3, 4, 8, 16, 32)
 
 
 def plot(scores: list[dict[str, float]], output: Path) -> None:
-    figure = Figure(figsize=(8, 3), layout="constrained")
-    labels = {"mos": "Predicted MOS (higher is better)", "wer": "Word errors, % (lower is better)"}
-    for axes, (name, label) in zip(figure.subplots(1, 2), labels.items(), strict=True):
+    figure = Figure(figsize=(11, 3), layout="constrained")
+    labels = {
+        "mos": "Predicted MOS (higher is better)",
+        "appeal": "Predicted appeal (higher is better)",
+        "wer": "Word errors, % (lower is better)",
+    }
+    for axes, (name, label) in zip(figure.subplots(1, 3), labels.items(), strict=True):
         values = [each[name] for each in scores]
         axes.semilogx(MEGABYTES, values, marker="o", color="#1f6f8b")
         for point in zip(MEGABYTES, values, strict=True):
-            text = f"{point[1]:.2f}" if name == "mos" else f"{point[1]:.1f}"
+            text = f"{point[1]:.2f}" if name != "wer" else f"{point[1]:.1f}"
             axes.annotate(text, point, (0, 7), textcoords="offset points", ha="center")
         axes.set_xticks(MEGABYTES, [str(size) for size in MEGABYTES])
         axes.set(xlabel="Pack size, MB", title=label)

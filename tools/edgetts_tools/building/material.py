@@ -40,6 +40,7 @@ LEAST_SECONDS = 60
 _FEWEST_QUESTIONS = 20
 _TEST_EVERY = 40  # takes, when the recipe holds none out
 _SMALL_PACK_BYTES = 5 * 10**6
+_COMPACT_PACK_BYTES = 2 * 10**6  # under this, units are worth more than names and phrasing
 
 
 @dataclass
@@ -62,7 +63,8 @@ class Material:
 
 def gather(recipe: Recipe) -> Material:
     rules = language(recipe.language)
-    lexicon = rules.lexicon()
+    is_compact = recipe.most_bytes < _COMPACT_PACK_BYTES
+    lexicon = rules.lexicon(is_compact)
     reader = Reader(recipe.language, lexicon, max_phones=MAX_PHRASE_PHONES)
     planned = read_word_prosody(recipe.phrasing) if recipe.phrasing else []
     takes, rejected = prepare_takes(recipe, reader)
@@ -76,7 +78,7 @@ def gather(recipe: Recipe) -> Material:
     styles = _styles(takes)
     if len(speakers) > MAX_SPEAKERS or len(styles) > MAX_STYLES:
         raise BuildError(f"a pack holds {MAX_SPEAKERS} speakers and {MAX_STYLES} styles: use fewer")
-    phrasing = _phrasing(takes, planned, rules)
+    phrasing = None if is_compact else _phrasing(takes, planned, rules)
     model = phrasing.model if phrasing else None
     segments = Segments.joined(
         [

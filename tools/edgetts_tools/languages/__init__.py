@@ -45,8 +45,8 @@ class Language(Protocol):
     STAND_INS: dict[str, str]
     """For phones so rare that a good corpus may lack them, the phone to use instead."""
 
-    def lexicon(self) -> bytes:
-        """Returns the pack's lexicon section."""
+    def lexicon(self, compact: bool = False) -> bytes:
+        """Returns the pack's lexicon section, or a smaller one for a very small pack."""
 
     def aligner_phone(self, symbol: str) -> str:
         """Returns the PocketSphinx US English phone that sounds most like a symbol."""

@@ -33,8 +33,8 @@ PHONES = PhoneSet(
 STAND_INS = {"ZH": "SH", "OY": "OW", "UH": "UW"}
 
 
-def lexicon() -> bytes:
-    return english_lexicon()
+def lexicon(compact: bool = False) -> bytes:
+    return english_lexicon(compact)
 
 
 def aligner_phone(symbol: str) -> str:

@@ -30,7 +30,7 @@ PHONES = PhoneSet(
 STAND_INS = {"v": "b", "dy": "j", "by": "b", "py": "p", "my": "m", "gy": "g", "ny": "n", "hy": "h"}
 
 
-def lexicon() -> bytes:
+def lexicon(compact: bool = False) -> bytes:
     """The dictionary is too large for a pack, so it comes with the `ja` extra."""
     return b""
 

@@ -11,6 +11,7 @@ from edgetts_tools.languages.en.pronunciations.dictionary import (
     NETWORK,
     PREFERENCES,
     commonest_words,
+    english_dictionary,
     widened_dictionary,
 )
 from edgetts_tools.sources import code_digest
@@ -19,17 +20,22 @@ from edgetts_tools.sources import code_digest
 _WORDS_STORED_WHOLE = 6000
 
 
-def english_lexicon() -> bytes:
-    """Returns the dictionary and the letter-to-sound models, as `Lexicon` reads them."""
+def english_lexicon(compact: bool = False) -> bytes:
+    """Returns the dictionary and the letter-to-sound models, as `Lexicon` reads them.
+
+    A `compact` one saves 300 kB: it has only CMUdict's words, and no network for the others.
+    """
     method = digest(code_digest(_build), source_digest(PREFERENCES, MISAKI, NETWORK, *NAME_LISTS))
-    key = digest(method, version("cmudict"), version("pocketsphinx"))
-    return cached_arrays("lexicon", key, _build)["data"].tobytes()
+    key = digest(method, compact, version("cmudict"), version("pocketsphinx"))
+    return cached_arrays("lexicon", key, lambda: _build(compact))["data"].tobytes()
 
 
-def _build() -> Arrays:
+def _build(compact: bool) -> Arrays:
     # numba is slow to import, and only a cold cache needs it.
     from edgetts_tools.languages.en.pronunciations.encode import encode_lexicon
 
+    if compact:
+        return {"data": np.frombuffer(encode_lexicon(english_dictionary()), np.uint8)}
     dictionary = widened_dictionary()
     common = commonest_words(dictionary, _WORDS_STORED_WHOLE)
     data = encode_lexicon(dictionary, common, NETWORK.read_bytes())
