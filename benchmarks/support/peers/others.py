@@ -50,10 +50,11 @@ def festival() -> System:
 def piper(voice: str) -> System:
     python, name = PIPER.python(), f"en/en_US/{voice}/medium/en_US-{voice}-medium.onnx"
     model, _ = (hf_hub_download("rhasspy/piper-voices", name + end) for end in ("", ".json"))
+    piper_version, runtime_version = PIPER.versions("piper-tts", "onnxruntime")
     start = (python, "-I", str(_HERE / "one_thread.py"), "piper", "-m", model, "-i", "{text}")
     return System(
         f"Piper {voice} medium",
-        "{}, ONNX Runtime {}".format(*PIPER.versions("piper-tts", "onnxruntime")),
+        "{}, voice {}, ONNX Runtime {}".format(piper_version, voice, runtime_version),
         (*start, "-f", "{wav}"),
         (Path(model), Path(f"{model}.json")),
         (*start, "-d", "{folder}"),

@@ -19,7 +19,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     for name in options.packs:
         pack = open_checked(name)
-        for section in pack.container.sections:
+        for section, data in pack.container.sections.items():
+            pack.container.verify_part(section, 0, len(data))  # first, as it says where
             pack.container.verify(section)
         for table, values in pack_tables(pack).items():
             values = np.asarray(values)
