@@ -54,7 +54,7 @@ def piper(voice: str) -> System:
     start = (python, "-I", str(_HERE / "one_thread.py"), "piper", "-m", model, "-i", "{text}")
     return System(
         f"Piper {voice} medium",
-        "{}, voice {}, ONNX Runtime {}".format(piper_version, voice, runtime_version),
+        f"{piper_version}, voice {voice}, ONNX Runtime {runtime_version}",
         (*start, "-f", "{wav}"),
         (Path(model), Path(f"{model}.json")),
         (*start, "-d", "{folder}"),
