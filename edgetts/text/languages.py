@@ -75,8 +75,14 @@ def _japanese() -> type[Language]:
     return Japanese
 
 
+def _spanish() -> type[Language]:
+    from edgetts.text.es.spanish import Spanish
+
+    return Spanish
+
+
 # A voice pays for importing its own language only.
-LANGUAGES = {"en": _english, "ja": _japanese}
+LANGUAGES = {"en": _english, "es": _spanish, "ja": _japanese}
 
 
 def language(code: str) -> type[Language]:

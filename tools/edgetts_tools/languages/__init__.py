@@ -61,6 +61,10 @@ def language(code: str) -> Language:
             from edgetts_tools.languages import en
 
             return cast(Language, en)
+        case "es":
+            from edgetts_tools.languages import es
+
+            return cast(Language, es)
         case "ja":
             from edgetts_tools.languages import ja
 
