@@ -58,6 +58,7 @@ def test_wordnet_examples_become_sentences(script, tmp_path):
     [
         ([], "wordnet-base"),
         (["--count", "0"], "1 or more"),
+        (["--language", "no-such"], "no-such"),
         (["--text", "absent"], "cannot read"),
         (["--text", "empty"], "no usable sentence"),
     ],
@@ -67,3 +68,10 @@ def test_errors_write_nothing(script, tmp_path, capsys, options, complaint):
     assert script(*options) == 1
     assert complaint in capsys.readouterr().err
     assert not (tmp_path / "script").exists()
+
+
+def test_a_language_without_sentences_asks_for_a_text(script, monkeypatch, capsys):
+    monkeypatch.setattr(english, "prompts", list)
+    monkeypatch.setattr(english, "script_text", list)
+    assert script() == 1
+    assert "--text" in capsys.readouterr().err

@@ -10,7 +10,6 @@ from pathlib import Path
 from edgetts.errors import EdgeTTSWarning
 from edgetts.files.atomic import write_bytes
 from edgetts.text.items import Ending
-from edgetts.text.languages import LANGUAGES
 from edgetts.text.reader import Reader
 from edgetts_tools.corpus.pronunciations import written_phrases
 from edgetts_tools.corpus.prose import sentences_in
@@ -27,7 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("-o", "--output", type=Path, required=True, metavar="FILE", help="the script to write")
     add("--count", type=int, default=1000, metavar="N", help="sentences (default: 1000)")
-    add("--language", choices=LANGUAGES, default="en", help="default: en")
+    add("--language", default="en", metavar="CODE", help="default: en")
     for flag, about in (
         ("--text", "choose from this text, in place of the language's own"),
         ("--exclude", "leave out the sentences in this text"),
@@ -49,6 +48,11 @@ def run(options: argparse.Namespace) -> None:
             raise BuildError(
                 "the text has no usable sentence: give sentences of dictionary words, "
                 f"at most {_MOST_WORDS} in each"
+            )
+        if not prompts and not others:
+            raise BuildError(
+                f"edgetts has no sentences of its own in {options.language!r}: "
+                "give a text to choose from with --text"
             )
         typical = min(
             _TYPICAL_LINES_FOR_EACH * min(options.count, len(others)), _MOST_TYPICAL_LINES
