@@ -4,38 +4,58 @@ import argparse
 import json
 import sys
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import fmean
 
 import numpy as np
 from edit_distance import count_errors
 from models import appeal, opinion_score, speaker_vector, transcript
-from recordings import SAMPLE_RATE, read, recordings_in
+from recordings import SAMPLE_RATE, read, recordings_in, windows
 from words import plain_words
 
 Scores = dict[str, float]
+_MOST_WINDOW_TOKENS = 440
 
 
-def score_reading(text: Path, folder: Path, limit: int | None) -> Scores:
+def score_reading(text: Path, folder: Path, limit: int | None, language: str = "en") -> Scores:
     """Scores a folder whose files, in order of name, read the lines of a text."""
+    words = score_words(text, folder, limit, language)
+    return {"n": words["n"], **score_sound(folder, limit), **words}
+
+
+def score_words(text: Path, folder: Path, limit: int | None, language: str = "en") -> Scores:
+    """Gives only the word errors of such a folder."""
     paths, lines = recordings_in(folder)[:limit], text.read_text("utf-8").splitlines()
     if len(lines) < len(paths):
         sys.exit(f"{folder} has {len(paths)} recordings, but {text} has {len(lines)} lines")
-    rows = []
-    for path, line in zip(paths, lines, strict=False):
-        samples, spoken = read(path), plain_words(line)
-        errors = count_errors(spoken, plain_words(transcript(samples)))
-        rows.append((errors, len(spoken), len(samples) / SAMPLE_RATE / 60))
-    errors, words, minutes = np.array(rows).T
+    clips, rows = list(map(read, paths)), []
+    for written, heard in _transcripts(lines, clips, language):
+        spoken = plain_words(written, language)
+        rows.append((count_errors(spoken, plain_words(heard, language)), len(spoken)))
+        if rows[-1][0] and language != "en":
+            print(f"Said:  {written}\nHeard: {heard.strip()}", file=sys.stderr)
+    errors, words = np.array(rows).T
     error_rate = errors.sum() / words.sum()
     return {
-        "n": len(rows),
-        **score_sound(folder, limit),
+        "n": len(clips),
         "wer": round(100 * error_rate, 1),
-        # Errors cluster in sentences, so the sentence is the unit of sampling.
+        # Errors cluster, so what Whisper hears at once is the unit of sampling.
         "wer_ci95": round(100 * _margin(errors - error_rate * words) / words.mean(), 1),
-        "words_per_minute": round(words.sum() / minutes.sum()),
+        "words_per_minute": round(words.sum() / (sum(map(len, clips)) / SAMPLE_RATE / 60)),
     }
+
+
+def _transcripts(
+    lines: list[str], clips: list[np.ndarray], language: str
+) -> Iterator[tuple[str, str]]:
+    """English goes to Whisper tiny.en a clip at a time, and the rest to small, several at once."""
+    if language == "en":
+        return zip(lines, map(transcript, clips), strict=False)
+    return (
+        (" ".join(lines[which]), transcript(window, "small", language, _MOST_WINDOW_TOKENS))
+        for which, window in windows(clips)
+    )
 
 
 def score_sound(folder: Path, limit: int | None) -> Scores:
@@ -83,6 +103,7 @@ def _margin(values: np.ndarray) -> float:
 
 VERBS = {
     "folder": score_reading,
+    "words": score_words,
     "mos": score_sound,
     "copy": score_copies,
     "speaker": score_likeness,
@@ -95,9 +116,13 @@ def main() -> None:
     parser.add_argument("verb", choices=VERBS, help=about)
     parser.add_argument("paths", nargs="+", type=Path, metavar="PATH")
     parser.add_argument("-n", type=int, dest="limit", help="score only the first files")
+    parser.add_argument("--language", metavar="CODE", help="for folder and words; default: en")
     args = parser.parse_args()
+    options = {"language": args.language.lower().partition("-")[0]} if args.language else {}
+    if options and args.verb not in ("folder", "words"):
+        parser.error(f"{args.verb} is the same in any language: leave out --language")
     with warnings.catch_warnings(action="ignore"):
-        print(json.dumps(VERBS[args.verb](*args.paths, args.limit)))
+        print(json.dumps(VERBS[args.verb](*args.paths, args.limit, **options)))
 
 
 if __name__ == "__main__":

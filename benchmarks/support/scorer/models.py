@@ -15,8 +15,8 @@ _DISTILL_MOS_SAMPLES, _AUDIOBOX_SAMPLES = 122_880, 10 * SAMPLE_RATE
 # Every system reaches Whisper at one level, and with some silence at each end.
 _PEAK = 0.7
 _SILENCE_SECONDS = 0.25
-# One greedy pass is repeatable. The limit ends the loops that Whisper can fall into.
-_DECODING = {"beam_size": 1, "temperature": 0, "max_new_tokens": 80, "without_timestamps": True}
+# One greedy pass is repeatable.
+_DECODING = {"beam_size": 1, "temperature": 0, "without_timestamps": True}
 
 
 def opinion_score(samples: np.ndarray) -> float:
@@ -42,12 +42,15 @@ def appeal(samples: np.ndarray) -> float:
     return standard["mean"] + standard["std"] * sum(scores) / len(scores)
 
 
-def transcript(samples: np.ndarray, whisper: str = "tiny.en", language: str = "en") -> str:
-    """Returns what a Whisper model hears: by default, tiny.en."""
+def transcript(
+    samples: np.ndarray, whisper: str = "tiny.en", language: str = "en", most_tokens: int = 80
+) -> str:
+    """Returns what a Whisper model hears. `most_tokens` ends the loops that it can fall into."""
     if samples.any():
         samples = samples * (_PEAK / np.abs(samples).max())
     padded = np.pad(samples, round(_SILENCE_SECONDS * SAMPLE_RATE))
-    pieces = _whisper(whisper).transcribe(padded, language=language, **_DECODING)[0]
+    model = _whisper(whisper)
+    pieces = model.transcribe(padded, language=language, max_new_tokens=most_tokens, **_DECODING)[0]
     return " ".join(piece.text for piece in pieces)
 
 

@@ -1,6 +1,7 @@
 """Finds recordings, and reads them as the models want them."""
 
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +10,7 @@ import soxr
 
 SAMPLE_RATE = 16_000
 _LEAD_SECONDS, _TAIL_SECONDS = 0.1, 0.3
+_WINDOW_SECONDS = 25
 _ONSET_SHARE = 0.02  # of the peak
 _SPEECH_RMS, _FLOOR_DB = 0.06, -65
 
@@ -28,6 +30,17 @@ def read(path: Path) -> np.ndarray:
         if file.samplerate != SAMPLE_RATE:
             samples = soxr.resample(samples, file.samplerate, SAMPLE_RATE)
     return samples
+
+
+def windows(clips: list[np.ndarray]) -> Iterator[tuple[slice, np.ndarray]]:
+    """Joins clips, at one level, and says which. Whisper takes as long over any part of 30 s."""
+    first, joined = 0, np.zeros(0, np.float32)
+    for number, clip in enumerate(map(framed, clips)):
+        if len(joined) and len(joined) + len(clip) > _WINDOW_SECONDS * SAMPLE_RATE:
+            yield slice(first, number), joined
+            first, joined = number, joined[:0]
+        joined = np.append(joined, clip)
+    yield slice(first, len(clips)), joined
 
 
 def framed(samples: np.ndarray, shortest: int = 0) -> np.ndarray:
