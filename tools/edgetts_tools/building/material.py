@@ -84,7 +84,7 @@ def gather(recipe: Recipe) -> Material:
         [
             cut_take(number, take, phones, speakers, styles, spectra, model)
             for number, (take, spectra) in enumerate(
-                zip(takes, _join_spectra(recipe.codec, takes), strict=True)
+                zip(takes, join_spectra(recipe.codec, takes), strict=True)
             )
         ]
     )
@@ -100,9 +100,7 @@ def gather(recipe: Recipe) -> Material:
     inventory = Inventory(segments, models.misfit, phones, len(styles))
     weights = weights_for(recipe.codec, recipe.language, recipe.weights)
     if weights.join_shape:
-        cuts = np.split(segments.cuts, np.flatnonzero(np.diff(segments.take)) + 1)
-        shapes = parallel_map(_take_shapes, list(zip(takes, cuts, strict=True)), "Reading cycles")
-        inventory.set_cycle_shapes(np.concatenate(list(shapes)))
+        add_cycle_shapes(inventory, takes, segments)
     usable = inventory.usable(gives_units)
     if missing := inventory.missing_phones(usable):
         raise _too_little(inventory.seconds[usable].sum(), [phones.names[n] for n in missing])
@@ -147,7 +145,7 @@ def _phrasing(takes: list[Take], planned: list[WordProsody], rules: Language) ->
     return train_phrasing([lines for lines in (*speakers, planned) if lines], families)
 
 
-def _join_spectra(codec: str, takes: list[Take]) -> Iterator[np.ndarray | None]:
+def join_spectra(codec: str, takes: list[Take]) -> Iterator[np.ndarray | None]:
     if encoder_class(codec).join_spectra is None:
         return progress([None] * len(takes), "Cutting")
     return parallel_map(_take_spectra, [(codec, take) for take in takes], "Cutting")
@@ -156,6 +154,12 @@ def _join_spectra(codec: str, takes: list[Take]) -> Iterator[np.ndarray | None]:
 def _take_spectra(codec: str, take: Take) -> np.ndarray:
     audio = levelled_speech(take.clip.path, take.rate)
     return encoder_class(codec).join_spectra(audio, frames_of(take.measured()), take.rate)
+
+
+def add_cycle_shapes(inventory: Inventory, takes: list[Take], segments: Segments) -> None:
+    cuts = np.split(segments.cuts, np.flatnonzero(np.diff(segments.take)) + 1)
+    shapes = parallel_map(_take_shapes, list(zip(takes, cuts, strict=True)), "Reading cycles")
+    inventory.set_cycle_shapes(np.concatenate(list(shapes)))
 
 
 def _take_shapes(take: Take, cuts: np.ndarray) -> np.ndarray:

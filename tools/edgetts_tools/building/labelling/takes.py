@@ -74,8 +74,13 @@ def levelled_speech(path: Path, rate: int) -> np.ndarray:
     return audio.levelled(load_clip(path, rate).speech, rate)
 
 
-def prepare_takes(recipe: Recipe, reader: Reader) -> tuple[list[Take], list[Rejection]]:
-    """Returns the usable takes, which all have one sample rate, and the clips left out."""
+def prepare_takes(
+    recipe: Recipe, reader: Reader, *, as_read: bool = True
+) -> tuple[list[Take], list[Rejection]]:
+    """Returns the usable takes, which all have one sample rate, and the clips left out.
+
+    Without `as_read`, a teacher's stored phones give way to the reader's.
+    """
     excluded = read_ids(recipe.exclude) if recipe.exclude else set()
     lexicon = UserLexicon.load(recipe.lexicon) if recipe.lexicon else None
     corpora = [read_corpus(source.path) for source in recipe.corpus]
@@ -83,7 +88,7 @@ def prepare_takes(recipe: Recipe, reader: Reader) -> tuple[list[Take], list[Reje
     takes: list[Take] = []
     rejected: list[Rejection] = []
     for source, corpus in zip(recipe.corpus, corpora, strict=True):
-        stored = _stored(source.path, recipe.language)
+        stored = _stored(source.path, recipe.language) if as_read else {}
         candidates = [
             Take(
                 clip,
@@ -96,7 +101,7 @@ def prepare_takes(recipe: Recipe, reader: Reader) -> tuple[list[Take], list[Reje
             )
             for clip, speaker in zip(corpus.clips, speaker_names(corpus, source), strict=True)
         ]
-        usable, unusable = _analyse_all(
+        usable, unusable = analyse_takes(
             candidates, recipe.language, f"Analysing {corpus.name}"[:21]
         )
         takes += _first_minutes(usable, source.minutes)
@@ -164,7 +169,7 @@ def _first_minutes(takes: list[Take], minutes: float) -> list[Take]:
     return [t for t, end in zip(takes, elapsed, strict=True) if t.held_out or end <= limit]
 
 
-def _analyse_all(takes: list[Take], code: str, label: str) -> tuple[list[Take], list[Rejection]]:
+def analyse_takes(takes: list[Take], code: str, label: str) -> tuple[list[Take], list[Rejection]]:
     aligner_phone = language(code).aligner_phone
     jobs = [
         (
