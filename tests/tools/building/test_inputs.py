@@ -47,7 +47,7 @@ def test_a_corpus_is_described_and_too_many_speakers_are_refused(folder, capsys)
 def test_a_lexicon_gives_the_phones_that_are_aligned(folder, monkeypatch):
     (folder / "names.txt").write_text("Zyx HH AY1")
     (folder / "a.toml").write_text('corpus = "anna"\nlexicon = "names.txt"')
-    monkeypatch.setattr(takes, "_analyse_all", lambda candidates, *_: (candidates, []))
+    monkeypatch.setattr(takes, "analyse_takes", lambda candidates, *_: (candidates, []))
     reader = Reader.of_pack(Pack.open(installed_voices()["tiny"]), max_phones=120)
     (take,), _ = takes.prepare_takes(load_recipe(folder / "a.toml"), reader)
     assert take.phrases[0].words[0].phones == ("HH", "AY1")
