@@ -121,7 +121,7 @@ def train_models(
         for name, wrong in mori.errors(tests, centres).items():
             errors[name] = (1000 if "_ms_" in name else semitones) * _rms(wrong)
         tables |= mori.tables if choice == "best" else mori.tables | {"morae.vectors": ()}
-    return Models(tables, _misfit(segments, points, predicted[:, -1]), errors)
+    return Models(tables, misfit_of(segments, points, predicted[:, -1]), errors)
 
 
 def _leaves(wanted: int) -> int:
@@ -150,7 +150,7 @@ def _syllable_pitch(segments: Segments, pitch: np.ndarray) -> tuple[np.ndarray, 
     return nuclei, points / PITCH_STEPS_PER_DEVIATION
 
 
-def _misfit(segments: Segments, points: np.ndarray, log_duration: np.ndarray) -> np.ndarray:
+def misfit_of(segments: Segments, points: np.ndarray, log_duration: np.ndarray) -> np.ndarray:
     """A misaligned or mispronounced phone sounds unlike anything that its context predicts."""
     squared = np.stack(
         [
