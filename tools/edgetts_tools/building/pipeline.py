@@ -26,7 +26,7 @@ from edgetts_tools.parallel import note
 _LEAST_ROOM_BYTES = 150_000
 _SPARE_UNITS = 1.06  # encode this much more than should fit, then trim to the exact size
 _AUDIBILITY_ROUNDS = 4
-_USE_STEPS_PER_DOUBLING = 8
+USE_STEPS_PER_DOUBLING = 8
 _QUALITY_PER_DOUBLING_OF_USE, _MOST_QUALITY_OFFSET = 1.2, 4.0
 
 
@@ -162,7 +162,7 @@ class Packer:
         units = [encoded.get(number, b"") for number in order.tolist()]
         unit_tables["units.offsets"] = np.cumsum([0, *map(len, units)])
         doublings = np.log2(1 + self._uses[order])
-        unit_tables["units.uses"] = np.minimum(np.round(_USE_STEPS_PER_DOUBLING * doublings), 255)
+        unit_tables["units.uses"] = np.minimum(np.round(USE_STEPS_PER_DOUBLING * doublings), 255)
         unit_tables["units.frames"] = np.frombuffer(b"".join(units), np.uint8)
         meta = {
             "name": self._recipe.name or self._speakers[0].name,

@@ -2,9 +2,11 @@
 
 import itertools
 import warnings
+from collections.abc import Sequence
 
 from edgetts.settings.controls import Controls
 from edgetts.text.items import Phrase
+from edgetts.text.reader import Reader
 from edgetts_tools.building.material import Material
 from edgetts_tools.building.recipe import Recipe
 from edgetts_tools.corpus import read_lines
@@ -56,11 +58,17 @@ def _vocabulary(
 
 
 def _phrases(lines: list[str], material: Material) -> list[Phrase]:
+    names = [speaker.name for speaker in material.speakers if speaker.gives_units]
+    return read_in_turns(lines, material.reader, names, material.styles)
+
+
+def read_in_turns(
+    lines: list[str], reader: Reader, speakers: Sequence[str], styles: Sequence[str]
+) -> list[Phrase]:
     """Reads most lines as the target speaker's neutral speech, and some as each other kind."""
-    speakers = [speaker for speaker in material.speakers if speaker.gives_units]
-    kinds = itertools.product(speakers, material.styles)
-    others = [Controls(speaker=speaker.name, style=style) for speaker, style in kinds][1:]
+    kinds = itertools.product(speakers, styles)
+    others = [Controls(speaker=speaker, style=style) for speaker, style in kinds][1:]
     turns = itertools.cycle([Controls()] * (7 * len(others) or 1) + others)
     with warnings.catch_warnings(action="ignore"):  # real text has signs that cannot be spoken
-        items = (i for line in lines for i in material.reader.read(line, controls=next(turns)))
+        items = (i for line in lines for i in reader.read(line, controls=next(turns)))
         return [item for item in items if isinstance(item, Phrase)]
