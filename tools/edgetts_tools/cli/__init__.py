@@ -16,6 +16,7 @@ from edgetts_tools.errors import BuildError
 COMMANDS = {
     "check": "show what a corpus holds, without building it",
     "build": "build a voice pack from recordings or a recipe",
+    "extend": "add recordings to a finished pack",
     "resynth": "pass recordings through a pack's quantisers and decoder",
     "inspect": "show what a pack holds and where its bytes go",
     "verify": "check every checksum and table of a pack",
@@ -86,6 +87,10 @@ def _module(command: str) -> ModuleType:
             from edgetts_tools.cli import build
 
             return build
+        case "extend":
+            from edgetts_tools.cli import extend
+
+            return extend
         case "resynth":
             from edgetts_tools.cli import resynth
 

@@ -37,6 +37,8 @@ def refuse_lost_inputs(options: argparse.Namespace) -> None:
 
 def _inputs(options: argparse.Namespace) -> Iterator[Path]:
     for name, given in vars(options).items():
+        if name == "pack" and options.command == "extend":
+            continue  # it may be extended in place
         for value in given if isinstance(given, list) else [given]:
             if isinstance(value, str) and name in _NAMES_OR_PATHS:
                 yield Path(installed_voices().get(value, value))

@@ -22,6 +22,7 @@ _CODE_TAKES = 240
 _SEARCH_TAKES = 24
 _DISTORTION_TAKES = 8
 _TAKES_PER_JOB = 16
+_ENOUGH_JOBS = 64  # to keep every core busy; fewer takes than this are not worth starting workers
 
 # A take, its speaker, the frames at which to cut it, and each part's quality or NaN.
 Job = tuple[Take, Speaker, np.ndarray, np.ndarray]
@@ -57,8 +58,13 @@ class UnitEncoder:
             encoder_class(codec).train(clips, takes[0].rate, settings), takes, by_name, units
         )
 
-    def find_quality(self, offsets: np.ndarray, kilobits: float) -> float:
-        """Returns the quality that, added to each unit's offset, gives this many kbit/s."""
+    def find_quality(
+        self, offsets: np.ndarray, kilobits: float, codes: np.ndarray | None = None
+    ) -> float:
+        """Returns the quality that, added to each unit's offset, gives this many kbit/s.
+
+        Without `codes`, it assumes that they will be trained for that quality.
+        """
         numbers = _spread(np.unique(self.inventory.take[np.isfinite(offsets)]), _SEARCH_TAKES)
         seconds = self.inventory.seconds[
             np.isin(self.inventory.take, numbers) & np.isfinite(offsets)
@@ -66,10 +72,10 @@ class UnitEncoder:
 
         def rate_at(quality: float) -> float:
             tokens = _tokens(self.encoder, self._jobs(numbers, quality + offsets))
-            codes = train_codes(count_symbols(np.concatenate(tokens), self.encoder.code_count))
-            return float(
-                sum(len(range_encode(unit, codes)) for unit in tokens) / seconds.sum() / 125
-            )
+            counts = count_symbols(np.concatenate(tokens), self.encoder.code_count)
+            used = train_codes(counts) if codes is None else codes
+            size = sum(len(range_encode(unit, used)) for unit in tokens)
+            return float(size / seconds.sum() / 125)
 
         note(f"Setting the quality for {kilobits:.1f} kbit/s")
         return self.encoder.quality_for(kilobits, rate_at)
@@ -100,7 +106,8 @@ class UnitEncoder:
 
     def _batches(self, numbers: np.ndarray, qualities: np.ndarray) -> list[list[Job]]:
         jobs = self._jobs(numbers, qualities)
-        return [jobs[at : at + _TAKES_PER_JOB] for at in range(0, len(jobs), _TAKES_PER_JOB)]
+        size = min(len(jobs) // _ENOUGH_JOBS, _TAKES_PER_JOB) or _TAKES_PER_JOB
+        return [jobs[at : at + size] for at in range(0, len(jobs), size)]
 
     def _jobs(self, numbers: np.ndarray, qualities: np.ndarray) -> list[Job]:
         units, jobs = self.inventory, []

@@ -1,0 +1,1 @@
+"""Adds recordings to a finished pack. docs/extending.md describes it."""
