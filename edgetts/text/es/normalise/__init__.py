@@ -1,0 +1,1 @@
+"""Turns written Spanish into the words that are said."""

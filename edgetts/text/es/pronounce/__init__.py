@@ -1,0 +1,1 @@
+"""Gives Spanish words their phones."""
