@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from edgetts.audio.chunk import Chunk
 from edgetts.events import Event
-from edgetts.text.items import Mark, Phrase, Silence
+from edgetts.text.items import Ending, Mark, Phrase, Silence
 from edgetts.text.phrasing import SENTENCE_PAUSE
 
 TYPE_CHECKING = False
@@ -73,7 +73,7 @@ class Timeline:
             self._words_end = pause.sample
         self._end("phone", self._position)
         self._end("viseme", self._position)
-        if phrase.pause >= SENTENCE_PAUSE:  # the next sentence may not have been written yet
+        if _ends_sentence(phrase):  # the next sentence may not have been written yet
             self._end_sentence()
         yield from held
 
@@ -123,6 +123,12 @@ class Timeline:
             due -= 1
         chunk.events, self._waiting = waiting[:due], waiting[due:]
         return chunk
+
+
+def _ends_sentence(phrase: Phrase) -> bool:
+    if phrase.recorded:  # its pause may be of any length
+        return not phrase.place[1] and phrase.ending != Ending.CONTINUATION
+    return phrase.pause >= SENTENCE_PAUSE
 
 
 def _is_ready(event: Event) -> bool:

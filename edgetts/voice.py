@@ -215,6 +215,16 @@ class Voice:
         attribute_numbers(pack, checked)
         if type(start) is not int or start < 0:
             raise OptionError(f"start is {start!r}: give a speech's position, from 0 up")
+        applier = None
+        if ssml or persona is not None or personas is not None:
+            from edgetts.apply_personas import PersonaApplier
+
+            named = [name for name, value in controls.items() if value is not None]
+            applier = PersonaApplier(persona, personas, named)
+            folded = applier.folded(checked)
+            attribute_numbers(pack, folded)
+            if not ssml:  # so that the reader seeks the recordings of the persona's speaker
+                checked = checked.changed(speaker=folded.speaker, style=folded.style)
         skipped = 0
         if start:
             from edgetts.text.starting import items_from, skippable_characters
@@ -235,15 +245,7 @@ class Voice:
         items = _guarded(items, in_use)
         if start:
             items = items_from(items, start, skipped)
-        if not ssml and persona is None and personas is None:
-            return items
-        from edgetts.apply_personas import PersonaApplier
-
-        applier = PersonaApplier(
-            persona, personas, [name for name, value in controls.items() if value is not None]
-        )
-        attribute_numbers(pack, applier.folded(checked))
-        return applier.items(items)
+        return applier.items(items) if applier else items
 
     def close(self) -> None:
         """Lets its own player finish, then lets go of the pack and the arena.

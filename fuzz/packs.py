@@ -1,6 +1,7 @@
 """Cases that damage a pack, then speak with it."""
 
 from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -18,7 +19,7 @@ from edgetts.text.items import Phrase
 from edgetts.voice import Voice
 from fuzz.mutant_file import MutantFile
 from fuzz.parsers import Case
-from fuzz.tables import damaged_table, element_type, resized
+from fuzz.tables import damaged_lines, damaged_table, element_type, resized
 from fuzz.texts import NUMBERS, damaged_file
 
 Changes = dict[str, bytes | None]
@@ -50,6 +51,7 @@ _PROFILES = [
     Profile(scan=300, candidates=254, beam=1, chunk_ms=1000),
     Profile(scan=30, candidates=1, beam=254),
 ]
+_SCRIPT_LINES = 100
 _LOUDEST = 32000
 # Two units a phone, with the most frames, at their longest, stretched as far as any is.
 _MOST_PHONE_SAMPLES = 2 * MAX_UNIT_FRAMES * MAX_FRAME_SAMPLES * 8
@@ -57,7 +59,7 @@ _MOST_PHONE_SAMPLES = 2 * MAX_UNIT_FRAMES * MAX_FRAME_SAMPLES * 8
 
 def pack_case(path: Path, folder: Path, note: Callable[[str], None]) -> Case:
     pack, mutant = Pack.open(path), MutantFile(path, folder / "input.voice")
-    texts = _TEXTS[pack.language]
+    texts = _TEXTS[pack.language] + _recorded_lines(path)
 
     def case(rng: Random) -> None:
         changes: Changes = {}
@@ -77,16 +79,33 @@ def pack_case(path: Path, folder: Path, note: Callable[[str], None]) -> Case:
     return case
 
 
+def _recorded_lines(path: Path) -> list[str]:
+    """Returns some lines of NAME.script.txt, beside the pack, that it plays as recorded."""
+    script = path.with_suffix(".script.txt")
+    with Voice(path) as voice:
+        lines = script.read_text().splitlines()[:_SCRIPT_LINES] if script.exists() else []
+        whole = (
+            line for line in lines if any(getattr(i, "recorded", None) for i in voice.read(line))
+        )
+        return list(islice(whole, 7))
+
+
 def _damage(pack: Pack, sections: dict[str, bytes], changes: Changes, rng: Random) -> str:
     # The codec's few tables reach the most arithmetic, so they are favoured.
-    favoured = ["units.frames", *(name for name in sections if name.startswith(pack.codec))]
+    favoured = [
+        "units.frames",
+        *(name for name in sections if name.startswith((pack.codec, "lines"))),
+    ]
     name = rng.choice(rng.choice([["meta"], favoured, *[list(sections)] * 3]))
     if rng.random() < 0.01:
         changes[name] = None
         return f"no {name}"
     if name != "meta":
         generator = np.random.default_rng(rng.getrandbits(64))
-        changes[name], done = damaged_table(sections[name], element_type(name), generator)
+        if name == "lines":
+            changes[name], done = damaged_lines(sections[name], generator)
+        else:
+            changes[name], done = damaged_table(sections[name], element_type(name), generator)
         return f"{name} {done}"
     if rng.random() < 0.25:
         changes[name] = damaged_file(sections[name].decode(), rng)

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from edgetts.pack.lines import COLUMNS, HEADER
 from edgetts.pack.schema import Tables
 from edgetts.pack.tables import CODE_SYMBOLS
 
@@ -34,6 +35,20 @@ def damaged_table(data: bytes, kind: np.dtype, rng: np.random.Generator) -> tupl
     field = str(rng.choice(kind.names)) if kind.names else ""
     done = _change_values(table[field] if field else table, rng)
     return table.tobytes(), f"{field} {done}".strip()
+
+
+def damaged_lines(data: bytes, rng: np.random.Generator) -> tuple[bytes, str]:
+    """Damages the header or one array of the section "lines"."""
+    count = HEADER.unpack_from(data)[0]
+    parts = {"header": (np.dtype("I"), 2)} | {n: (np.dtype(k), count) for n, k in COLUMNS.items()}
+    chosen, start = str(rng.choice(list(parts))), 0
+    for name, (kind, length) in parts.items():
+        stop = start + kind.itemsize * length
+        if name == chosen:
+            break
+        start = stop
+    part, done = damaged_table(data[start:stop], kind, rng)
+    return data[:start] + part + data[stop:], f"{chosen} {done}"
 
 
 def resized(data: bytes, size: int) -> bytes:

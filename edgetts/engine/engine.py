@@ -15,7 +15,7 @@ from edgetts.pack.features import FEATURE_COUNT, column
 from edgetts.pack.pack import point_at
 from edgetts.pack.tables import CHECKED_PARTS, MAX_TIMBRE_NODES
 from edgetts.pack.words import word_keys
-from edgetts.text.items import Ending, Phrase
+from edgetts.text.items import QUESTION_STYLE, Ending, Phrase
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,7 +24,6 @@ if TYPE_CHECKING:
     from edgetts.settings.controls import Controls
     from edgetts.settings.profile import Profile
 
-QUESTION_STYLE = "question"
 _ALIGNMENT = 64
 _LN_SEMITONE = 0.05776226504666211
 _CONTROLS = struct.Struct(f"7f{2 * MAX_TIMBRE_NODES}H")
@@ -62,11 +61,13 @@ class Engine:
         steps = state.phrase.steps
         self.steps: list[Step] = (steps.element * steps.count).from_buffer(self.arrays["steps"])
         self._plan, self._render = Kernel("plan", state), Kernel("render", state)
+        self._plan_recorded = Kernel("plan_recorded", state)
 
     def _sizes(self, state: State, profile: Profile) -> list[tuple[object, str, int]]:
+        lines = self._pack.lines  # a recorded phrase is never cut to the profile's length
         counts = span_counts(
             state,
-            max_phones=profile.max_phones,
+            max_phones=max(profile.max_phones, lines.most_phones if lines else 0),
             candidates=profile.candidates,
             beam=profile.beam,
             chunk_samples=self.chunk_samples,
@@ -81,8 +82,12 @@ class Engine:
         if fault := Kernel("validate", self.state)():
             raise self._pack.container.damaged(f"its {CHECKED_PARTS[fault - 1]} are inconsistent")
 
-    def plan(self, phrase: Phrase) -> None:
-        """Predicts the phrase's prosody and chooses its units."""
+    def plan(self, phrase: Phrase) -> bool:
+        """Predicts the phrase's prosody and chooses its units, unless it has a recording.
+
+        Returns whether it will be played as recorded.
+        """
+        first_unit = self._recorded_unit(phrase)
         phrase, usual_style = self._styled(phrase)
         try:
             rows = context_rows(phrase, self._pack.phones)
@@ -106,7 +111,11 @@ class Engine:
             self.arrays["neighbours"][: len(neighbours)] = neighbours
         self.state.phrase.target_count = len(rows)
         self.state.playhead = _SILENT_PLAYHEAD
+        self.steps[0].unit = first_unit
+        if first_unit >= 0 and self._plan_recorded():
+            return True
         self._plan()
+        return False
 
     def render(self) -> memoryview:
         """Returns the next 16-bit samples, valid until the next call, or none at the end."""
@@ -116,6 +125,13 @@ class Engine:
     def steps_reached(self) -> int:
         """How many steps rendering has entered, and so know their `first_sample`."""
         return self.state.playhead.step + 1
+
+    def _recorded_unit(self, phrase: Phrase) -> int:
+        """Returns -1 if there is none, or if a persona has since changed the speaker or style."""
+        if not (recorded := phrase.recorded):
+            return -1
+        wanted = {attribute_numbers(self._pack, word.controls) for word in phrase.words}
+        return recorded.unit if wanted == {(recorded.speaker, recorded.style)} else -1
 
     def _styled(self, phrase: Phrase) -> tuple[Phrase, int]:
         """A yes/no question takes the question style, and that style makes a statement ask."""

@@ -16,6 +16,7 @@ from edgetts.kernels.mixing.small_speaker import small_speaker
 from edgetts.kernels.plan.mora_prosody import follow_pitch, predict_morae
 from edgetts.kernels.plan.predict import predict
 from edgetts.kernels.plan.question import raise_question
+from edgetts.kernels.plan.recorded_line import plan_recorded
 from edgetts.kernels.plan.select import select
 from edgetts.kernels.plan.shape import shape
 from edgetts.kernels.render.chunks import render
@@ -37,6 +38,7 @@ ENTRY_POINTS: dict[str, tuple[Callable[[Record], int], type]] = {
     "edgetts_checksum": (checksum, ChecksumJob),
     "edgetts_validate": (validate, State),
     "edgetts_plan": (plan, State),
+    "edgetts_plan_recorded": (plan_recorded, State),
     "edgetts_render": (render, State),
     "edgetts_resample": (resample, ResampleJob),
     "edgetts_resample_by_table": (resample_by_table, ResampleJob),

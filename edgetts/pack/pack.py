@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterator, Mapping
     from typing import Any
 
+    from edgetts.pack.lines import RecordedLines
+
 MAX_META_BYTES = 1 << 16
 # Reading this at every start would be slow on an SD card, and no bit pattern in it is unsafe.
 _UNCHECKED_ON_OPENING = "units.frames"
@@ -55,6 +57,7 @@ class Pack:
         self._bind_tables()
         self.sample_rate: int = self.tables.sample_rate
         self._check_names()
+        self.lines = self._read_lines()
 
     @classmethod
     def open(cls, path: str | os.PathLike[str]) -> Pack:
@@ -73,6 +76,16 @@ class Pack:
             raise self.container.damaged(f"its description exceeds {MAX_META_BYTES} bytes")
         lines = (line.partition("=") for line in str(data, "utf-8", "replace").split("\n"))
         return {key: value for key, _, value in lines if key}
+
+    def _read_lines(self) -> RecordedLines | None:
+        if not (data := self.container.sections.get("lines")):
+            return None
+        from edgetts.pack.lines import RecordedLines
+
+        try:
+            return RecordedLines(data, self.speakers, self.styles)
+        except ValueError:
+            raise self.container.damaged("its index of recorded lines is malformed") from None
 
     def _text(self, key: str) -> str:
         value = self.meta.get(key, OPTIONAL.get(key))

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from edgetts.settings.controls import NEUTRAL, Controls
 
+QUESTION_STYLE = "question"
+FORCED_PAUSE, PARAGRAPH_PAUSE = 0.05, 0.6  # where nothing is written, and after a blank line
+
 
 # Packs store models trained on these sets of numbers, so they never change.
 class Ending:
@@ -86,15 +89,27 @@ class Word:
         return f"Word({self.text!r}, {self.start}, {self.end}, phones={self.phones!r})"
 
 
+class RecordedPhrase:
+    """Where a pack holds a phrase from pause to pause: its first unit, and who spoke it how."""
+
+    __slots__ = ("speaker", "style", "unit")
+
+    def __init__(self, unit: int, speaker: int, style: int) -> None:
+        self.unit = unit
+        self.speaker = speaker
+        self.style = style
+
+
 class Phrase:
     """One or more words spoken in one breath, by one voice.
 
     `pause` is the silence after it, in seconds at normal rate. `sentence` is the character span of
     the sentence that this phrase opens, or None if it continues one. `place` counts that sentence's
     words before the phrase and after it. `is_breath` says that nothing written asks for its end.
+    `recorded` is None unless the voice will play the phrase as it was spoken.
     """
 
-    __slots__ = ("ending", "is_breath", "pause", "place", "sentence", "words")
+    __slots__ = ("ending", "is_breath", "pause", "place", "recorded", "sentence", "words")
 
     def __init__(
         self,
@@ -112,6 +127,7 @@ class Phrase:
         self.sentence = sentence
         self.place = place
         self.is_breath = is_breath
+        self.recorded: RecordedPhrase | None = None
 
     def __repr__(self) -> str:
         return f"Phrase({self.words!r}, {self.ending}, {self.pause}, {self.sentence})"

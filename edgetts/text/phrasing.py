@@ -2,25 +2,35 @@
 
 from __future__ import annotations
 
-from edgetts.text.items import Ending, Juncture, Mark, Phrase, Recording, Silence, Word
+from edgetts.text.items import (
+    FORCED_PAUSE,
+    PARAGRAPH_PAUSE,
+    Ending,
+    Juncture,
+    Mark,
+    Phrase,
+    Recording,
+    Silence,
+    Word,
+)
 from edgetts.text.tokeniser import Gap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Callable, Container, Iterator
 
+    from edgetts.pack.lines import RecordedLines
     from edgetts.settings.controls import Controls
     from edgetts.text.items import Item
     from edgetts.text.languages import Language
     from edgetts.text.phrasing_model import PhrasingModel
+    from edgetts.text.recorded_runs import Runs
     from edgetts.text.sentences import Sentence
     from edgetts.text.user_lexicon import UserLexicon
 
-FORCED_PAUSE = 0.05
 COMMA_PAUSE = 0.15
 CLAUSE_PAUSE = 0.25
 SENTENCE_PAUSE = 0.35
-PARAGRAPH_PAUSE = 0.6
 
 _LEAST_PAUSE = 0.01
 _BREATH_PHONES = 80  # a longer stretch is broken if it has a natural place
@@ -29,6 +39,7 @@ _FEWEST_WORDS_TO_BREAK = 6
 _BREAK_SHADOW_WORDS = 2  # a learnt break rules out weaker ones so near
 _NATURAL_COST = 0.35
 _SPLIT_FORM_COST = 1.0  # between the words of one written form, such as a price
+_SPLIT_RUN_COST, _SPLIT_RUN_SCORE = 1.0, -100.0  # between words that were recorded together
 _JUNCTURE_COSTS = {
     Juncture.WORD: 3.0,
     Juncture.ACCENT_PHRASE: 0.0,
@@ -49,6 +60,14 @@ class Pause:
 Part = Word | Pause | Silence | Recording | Mark
 
 
+class Recordings:
+    """Each voice's recorded lines, and how far along one of them a text has got."""
+
+    def __init__(self, lines_of: Callable[[Controls], RecordedLines | None]) -> None:
+        self.lines_of = lines_of
+        self.next_word = 0
+
+
 class Phraser:
     def __init__(
         self,
@@ -56,8 +75,10 @@ class Phraser:
         lexicon: UserLexicon | None,
         max_phones: int,
         model_of: Callable[[Controls], PhrasingModel | None],
+        recordings: Recordings | None = None,
     ) -> None:
         self._model_of = model_of
+        self._recordings = recordings or Recordings(lambda _: None)
         self._language = language
         self._lexicon = lexicon
         self._max_phones = max_phones
@@ -72,18 +93,58 @@ class Phraser:
             _close(phrases[-1], sentence.gap, ending)
         _yield_pauses_to_markup(items)
         note_places(phrases)
-        for item in items:
-            if isinstance(item, Phrase):
-                yield from self._pronounced(item)
-            else:
+        items.reverse()
+        while items:
+            if not isinstance(item := items.pop(), Phrase):
                 yield item
+            elif lines := self._recordings.lines_of(item.words[0].controls):
+                from edgetts.text.recorded_runs import Runs
 
-    def _pronounced(self, phrase: Phrase) -> Iterator[Phrase]:
+                runs = Runs(lines, asks=phrases[-1].ending == Ending.YES_NO_QUESTION)
+                yield from self._as_recorded(runs, item, items)
+            else:
+                yield from self._with_breaths(self._pronounced(item), ())
+
+    def _pronounced(self, phrase: Phrase) -> Phrase:
         self._language.pronounce(phrase.words, self._lexicon)
-        words = [piece for word in phrase.words for piece in _pieces(word, self._max_phones)]
-        phrase.words, model = words, self._model_of(words[0].controls)
+        phrase.words = [piece for word in phrase.words for piece in _pieces(word, self._max_phones)]
+        return phrase
+
+    def _as_recorded(self, runs: Runs, first: Phrase, later: list[Item]) -> Iterator[Item]:
+        """Takes from the end of `later` the phrases that a recording may run on into."""
+        runs.add(self._pronounced(first))
+        voice, marks = first.words[0].controls.voice, {}
+        while runs.may_go_on():
+            at = len(later) - 1
+            while at >= 0 and isinstance(later[at], Mark):
+                at -= 1
+            phrase = later[at] if at >= 0 else None
+            if not isinstance(phrase, Phrase) or phrase.words[0].controls.voice != voice:
+                break
+            runs.add(self._pronounced(phrase))
+            marks[phrase.words[0]] = [mark for mark in later[:at:-1] if isinstance(mark, Mark)]
+            del later[at:]
+        for phrase in runs.phrases(self._recordings):
+            yield from marks.get(phrase.words[0], ())
+            for word in filter(marks.get, phrase.words[1:]):
+                word.marks = (*(mark.name for mark in marks[word]), *word.marks)
+            if not phrase.recorded:
+                yield from self._with_breaths(phrase, runs.joined)
+                continue
+            if model := self._model_of(phrase.words[0].controls):
+                model.mark_accents(phrase)  # a persona may yet ask for another speaker
+            yield phrase
+
+    def _with_breaths(self, phrase: Phrase, joined: Container[Word]) -> Iterator[Phrase]:
+        """`joined` holds the words that were recorded with no pause before them."""
+        words, model = phrase.words, self._model_of(phrase.words[0].controls)
         scores = model.break_scores(phrase) if model and self._may_break(words) else None
-        stops = self._ruled_stops(words) if scores is None else self._learnt_stops(words, scores)
+        if scores is None:
+            stops = self._ruled_stops(words, joined)
+        else:
+            for at, word in enumerate(words[1:] if joined else ()):
+                scores[at] += _SPLIT_RUN_SCORE * (word in joined)
+            stops = self._learnt_stops(words, scores)
         for part in _divided(phrase, stops):
             if model:
                 model.mark_accents(part)
@@ -110,14 +171,16 @@ class Phraser:
                 pending += (first, place), (place, stop)
         return sorted(stops)
 
-    def _ruled_stops(self, words: list[Word]) -> list[int]:
+    def _ruled_stops(self, words: list[Word], joined: Container[Word]) -> list[int]:
         stops, remaining = [0], _phone_count(words)
-        while (stop := self._next_break(words, stops[-1], remaining)) < len(words):
+        while (stop := self._next_break(words, stops[-1], remaining, joined)) < len(words):
             remaining -= _phone_count(words[stops[-1] : stop])
             stops.append(stop)
         return stops[1:]
 
-    def _next_break(self, words: list[Word], first: int, remaining: int) -> int:
+    def _next_break(
+        self, words: list[Word], first: int, remaining: int, joined: Container[Word]
+    ) -> int:
         """Returns where the phrase that starts at `first` ends. `remaining` counts phones."""
         if remaining <= min(_BREATH_PHONES, self._max_phones):
             return len(words)
@@ -132,6 +195,7 @@ class Phraser:
             cost = self._language.break_cost(before.text, after.text)
             cost += _JUNCTURE_COSTS[after.juncture]
             cost += _SPLIT_FORM_COST * (before.start == after.start)
+            cost += _SPLIT_RUN_COST * (after in joined)
             cost += min(length, remaining - length) < _SHORTEST_PHONES
             if must_break or cost <= _NATURAL_COST:
                 cost += 0.3 * abs(length - ideal) / ideal
@@ -164,14 +228,14 @@ def _divided(phrase: Phrase, stops: list[int]) -> Iterator[Phrase]:
     """Yields the parts of a phrase in which a breath is taken before each word in `stops`."""
     words, (before, after) = phrase.words, phrase.place
     for first, stop in zip([0, *stops], [*stops, len(words)], strict=True):
-        is_breath = stop < len(words)
+        is_cut = stop < len(words)
         yield Phrase(
             words[first:stop],
-            Ending.CONTINUATION if is_breath else phrase.ending,
-            FORCED_PAUSE if is_breath else phrase.pause,
+            Ending.CONTINUATION if is_cut else phrase.ending,
+            FORCED_PAUSE if is_cut else phrase.pause,
             None if first else phrase.sentence,
             place=(before + first, after + len(words) - stop),
-            is_breath=is_breath,
+            is_breath=is_cut or phrase.is_breath,
         )
 
 

@@ -34,7 +34,7 @@ def read_prompts(text: str | Iterable[str], extension: str, is_csv: bool = False
     prompts: list[Prompt] = []
     lines_by_id: dict[str, int] = {}
     lines = [_FENCE.sub("", line) for line in re.split(r"\r\n?|\n", _whole(text))]
-    for number, cells in _rows(lines, is_csv):
+    for number, cells in prompt_rows(lines, is_csv):
         if not "".join(cells).strip():
             continue
         name = f"{len(prompts) + 1:04}"
@@ -59,7 +59,7 @@ def _whole(text: str | Iterable[str]) -> str:
     return "".join(pieces)
 
 
-def _rows(lines: list[str], is_csv: bool) -> Iterator[_Row]:
+def prompt_rows(lines: list[str], is_csv: bool) -> Iterator[_Row]:
     """Yields an id and a text, or a text alone."""
     for index, line in enumerate(lines[:_LINES_ABOVE_A_HEADER]):
         header = _HEADER.fullmatch(line)

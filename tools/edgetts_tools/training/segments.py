@@ -1,12 +1,14 @@
 """What the models learn from: each phone's context, and what was measured of it."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 
 import numpy as np
 
 from edgetts.pack.features import column
 
 POINTS = 5  # measured in each phone: the ends of its halves, and their middles
+# What the index of recorded lines needs of a word, as `edgetts.pack.lines` describes it.
+LINE_WORD = np.dtype([("code", "u4"), ("pause", "u2"), ("phones", "u1"), ("mark", "u1")])
 
 
 @dataclass
@@ -23,6 +25,8 @@ class Segments:
     log_duration: np.ndarray  # at the target speaker's pace
     word_keys: np.ndarray  # as `edgetts.pack.words.word_keys` gives them
     doubt: np.ndarray  # how much a recogniser prefers other sounds, in ln likelihood a frame
+    # [row]: zeros but where a word starts, in a sentence that could be played as it was spoken
+    line_words: np.ndarray = field(default_factory=lambda: np.zeros(0, LINE_WORD))
 
     def column(self, feature: str) -> np.ndarray:
         return self.features[:, column(feature)]

@@ -1,6 +1,7 @@
 """Cuts aligned takes into phones, each with its context and what was measured of it."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 from scipy import ndimage
@@ -9,13 +10,14 @@ from edgetts.engine.context import context_rows
 from edgetts.engine.engine import QUESTION_STYLE
 from edgetts.pack.features import FEATURE_COUNT, column
 from edgetts.pack.phones import PhoneSet
-from edgetts.pack.tables import EDGE_LEVEL, PAUSE, PITCH_STEPS_PER_DEVIATION
+from edgetts.pack.tables import EDGE_LEVEL, MAX_UNIT_FRAMES, PAUSE, PITCH_STEPS_PER_DEVIATION
 from edgetts.pack.words import word_keys
 from edgetts.text.items import Ending, Phrase
 from edgetts.text.phrasing_model import PhrasingModel
 from edgetts_tools.analysis.pitch import HOP_SECONDS, continuous_log_pitch
 from edgetts_tools.analysis.speaker import Speaker
 from edgetts_tools.analysis.spectrum import VOICED_STEPS, cepstra_and_level
+from edgetts_tools.building.labelling.line_words import line_words
 from edgetts_tools.building.labelling.takes import MAX_PHRASE_PHONES, Take
 from edgetts_tools.building.recipe import NEUTRAL_STYLE
 from edgetts_tools.cache import Arrays
@@ -37,12 +39,18 @@ def cut_take(
     styles: list[str],
     join_spectra: np.ndarray | None,
     phrasing: PhrasingModel | None,
+    *,
+    keeps_pauses: bool = False,
 ) -> Segments:
-    """`join_spectra`, a row for each frame, takes the place of cepstra if it is given."""
+    """`join_spectra`, a row for each frame, takes the place of cepstra if it is given.
+
+    A phrase's last unit holds the speaker's pause if there is `phrasing`, or with `keeps_pauses`.
+    """
     speaker_number = [speaker.name for speaker in speakers].index(take.speaker)
     speaker, measured = speakers[speaker_number], take.measured()
     rows, times, keys, doubts = [], [], [], []
-    for phrase, phrase_times, doubt in _spoken_phrases(take, keeps_pauses=bool(phrasing)):
+    spoken = list(_spoken_phrases(take, keeps_pauses or bool(phrasing)))
+    for phrase, phrase_times, doubt in spoken:
         if phrasing:
             phrasing.mark_accents(phrase)
         is_question = phrase.ending == Ending.YES_NO_QUESTION and QUESTION_STYLE in styles
@@ -53,10 +61,11 @@ def cut_take(
         times.append(phrase_times)
         keys += word_keys(word.phones for word in phrase.words)
         doubts += [0, *doubt, 0]
-    wanted = np.concatenate(times)
 
     bound_times = measured["bounds"] / take.rate
-    cuts = np.round(np.interp(wanted, bound_times, np.arange(len(bound_times)))).astype(np.int32)
+    phrase_cuts = [_frame_cuts(each, bound_times) for each in times]
+    cuts = np.concatenate(phrase_cuts)
+    silences = [bound_times[b[0, 1]] - bound_times[a[-1, 1]] for a, b in pairwise(phrase_cuts)]
     start, middle, end = bound_times[cuts].T
     point_times = np.stack([start, (start + middle) / 2, middle, (middle + end) / 2, end], axis=1)
     hops = np.minimum(np.round(point_times / HOP_SECONDS).astype(int), len(measured["f0"]) - 2)
@@ -90,7 +99,20 @@ def cut_take(
         log_duration=np.log(np.maximum(seconds, 0.01) / speaker.pace).astype(np.float32),
         word_keys=np.array(keys, np.int32),
         doubt=np.array(doubts, np.float32),
+        line_words=line_words(take, [each[0] for each in spoken], silences, speaker_number, styles),
     )
+
+
+def _frame_cuts(times: np.ndarray, bound_times: np.ndarray) -> np.ndarray:
+    """Turns a phrase's times into frames. A half that no unit could hold would break its line."""
+    last = len(bound_times) - 1
+    frames = np.round(np.interp(times, bound_times, np.arange(last + 1))).astype(np.int32)
+    chain = frames[:, 1:].ravel()[:-1]  # the start of each half that is played, then the end
+    steps = np.arange(len(chain))
+    chain = np.minimum(np.maximum.accumulate(chain - steps), last - steps[-1]) + steps
+    chain[-1] = min(chain[-1], chain[-2] + MAX_UNIT_FRAMES)
+    chain = np.pad(np.maximum(chain, 0), 1, "edge").astype(np.int32)
+    return np.stack([chain[:-2:2], chain[1::2], chain[2::2]], axis=1)
 
 
 def _roughness(measured: Arrays, cuts: np.ndarray) -> np.ndarray:

@@ -17,6 +17,7 @@ from edgetts.pack.tables import (
 )
 from edgetts_tools.building.units.costs import PENALTY_STEPS
 from edgetts_tools.building.units.cycle_shapes import SHAPE_COLUMNS
+from edgetts_tools.building.units.lines import Lines
 from edgetts_tools.building.units.surroundings import unit_surroundings
 from edgetts_tools.building.units.words import RecordedWords
 from edgetts_tools.training.segments import Segments
@@ -45,6 +46,7 @@ class Inventory:
         self.misfit = misfit.ravel()
         self.words = RecordedWords(segments)
         self.word_faults = self.words.faults(segments, self.misfit, phone_set)
+        self.lines = Lines.of_segments(segments).without(self._in_faulty_words())
         self.first_frame, self.stop_frame = (
             segments.cuts[:, :2].ravel(),
             segments.cuts[:, 1:].ravel(),
@@ -86,10 +88,12 @@ class Inventory:
         frames = self.stop_frame - self.first_frame
         storable = allowed_takes[self.take] & (frames > 0) & (frames <= MAX_UNIT_FRAMES)
         storable &= self.seconds <= _LONGEST_SECONDS
-        is_faulty = np.any(list(self.word_faults.values()), axis=0)[self.words.of_unit]
-        badness = np.where(storable, self.misfit + _WORST_MISFIT * is_faulty, np.inf)
+        badness = np.where(storable, self.misfit + _WORST_MISFIT * self._in_faulty_words(), np.inf)
         is_best = ranks_within(self.half_phone, badness) < _SURE_UNITS_PER_HALF
         return storable & ((badness < _WORST_MISFIT) | is_best)
+
+    def _in_faulty_words(self) -> np.ndarray:
+        return np.any(list(self.word_faults.values()), axis=0)[self.words.of_unit]
 
     def missing_phones(self, kept: np.ndarray) -> list[int]:
         counts = np.bincount(self.half_phone[kept], minlength=2 * self.phone_count)
@@ -100,17 +104,27 @@ class Inventory:
         return kept & np.append(kept[1:], False) & (self.half_phone != 2 * PAUSE)
 
     def table_bytes(self, kept: np.ndarray) -> int:
-        """Returns the size of `tables(kept)`, less the parts that do not grow."""
+        """Returns the size of `tables(kept)` and `line_index(kept)`, less what does not grow."""
         edge = self._starts.shape[1]
         run_ends = int(kept.sum() - self.continues(kept).sum())
         unit = self.traits.itemsize + 4 + 4 + 2 + edge + self._surroundings[:1].nbytes
-        return int(kept.sum()) * unit + run_ends * edge + 8 * int(self.words.whole(kept).sum())
+        indexes = 8 * int(self.words.whole(kept).sum()) + self.lines.without(~kept).size
+        return int(kept.sum()) * unit + run_ends * edge + indexes
 
-    def tables(self, kept: np.ndarray) -> tuple[np.ndarray, dict[str, Any]]:
-        """Returns the kept units' numbers in pack order, and their tables but for the frames."""
+    def line_index(self, kept: np.ndarray) -> bytes:
+        """Returns the section "lines" that goes with `tables(kept)`. It may be empty."""
+        return self.lines.without(~kept).section(self._layout(kept)[1])
+
+    def _layout(self, kept: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Returns the kept units' numbers in pack order, and each one's place in that order."""
         order = self._order[kept[self._order]]
         place = np.zeros(len(kept) + 1, np.int32)
         place[order] = np.arange(len(order))
+        return order, place
+
+    def tables(self, kept: np.ndarray) -> tuple[np.ndarray, dict[str, Any]]:
+        """Returns the kept units' numbers in pack order, and their tables but for the frames."""
+        order, place = self._layout(kept)
         ends_run = ~self.continues(kept)[order]
         successors = np.where(ends_run, len(order) + np.cumsum(ends_run) - 1, place[order + 1])
         whole = np.flatnonzero(self.words.whole(kept))
