@@ -22,7 +22,8 @@ OPTIONS: dict[str, Any] = {
     "fastmath": {"contract", "reassoc", "arcp", "nsz", "afn"},
     "no_cfunc_wrapper": True,
 }
-if os.environ.get("EDGETTS_AHEAD_OF_TIME"):
+IS_AHEAD_OF_TIME = bool(os.environ.get("EDGETTS_AHEAD_OF_TIME"))
+if IS_AHEAD_OF_TIME:
     OPTIONS["no_cpython_wrapper"] = True
 else:
     OPTIONS["nogil"] = True
@@ -53,15 +54,17 @@ _pointer: Any = intrinsic(_typed_pointer)
 
 
 def _stack_words(builder: Any, count: int) -> Any:
-    space = cgutils.alloca_once(builder, ir.ArrayType(ir.IntType(32), count))
+    with builder.goto_entry_block():
+        space = builder.alloca(ir.ArrayType(ir.IntType(32), count))
     space.align = 16
     return space
 
 
-def _local_floats(typing_context: Any, count: Any) -> Any:
+def _scratch_floats(typing_context: Any, count: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         array = context.make_array(signature.return_type)(context, builder)
-        data = builder.bitcast(_stack_words(builder, count.literal_value), array.data.type)
+        space = _stack_words(builder, count.literal_value)
+        data = builder.bitcast(space, array.data.type)
         length, size = (context.get_constant(types.intp, n) for n in (count.literal_value, 4))
         context.populate_array(
             array, data=data, shape=[length], strides=[size], itemsize=size, meminfo=None
@@ -70,6 +73,17 @@ def _local_floats(typing_context: Any, count: Any) -> Any:
 
     is_constant = isinstance(count, types.IntegerLiteral)
     return (types.float32[::1](count), generate) if is_constant else None
+
+
+def _local_floats(typing_context: Any, count: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        value = scratch[1](context, builder, signature, arguments)
+        array = context.make_array(signature.return_type)(context, builder, value)
+        cgutils.memset(builder, array.data, builder.mul(array.nitems, array.itemsize), 0)
+        return value
+
+    scratch = _scratch_floats(typing_context, count)
+    return scratch and (scratch[0], generate)
 
 
 def _local_copy(typing_context: Any, record: Any) -> Any:
@@ -81,8 +95,9 @@ def _local_copy(typing_context: Any, record: Any) -> Any:
     return record(record), generate
 
 
-# Both live on the stack until the calling kernel returns. LLVM knows that no store to the arena
-# changes them, so it can keep them in registers.
+# These live on the stack until the calling kernel returns. LLVM knows that no store to the arena
+# changes them, so it can keep them in registers. Local floats start at zero, and scratch does not.
+scratch_floats: Any = intrinsic(prefer_literal=True)(_scratch_floats)
 local_floats: Any = intrinsic(prefer_literal=True)(_local_floats)
 local_copy: Any = intrinsic(_local_copy)
 
@@ -144,10 +159,16 @@ def row(matrix: np.ndarray, index: int, width: int) -> np.ndarray:
 
 
 @kernel
+def indices(count: int) -> range:
+    """Counts in 32 bits. With 64, a loop takes a 32-bit CPU several more instructions a turn."""
+    return range(i32(count))
+
+
+@kernel
 def copy(source: np.ndarray, destination: np.ndarray, count: int) -> None:
     # Slice assignment would allocate, in case the two overlap.
-    for index in range(count):
-        destination[index] = source[index]
+    for index in indices(count):
+        destination[np.uintp(index)] = source[np.uintp(index)]
 
 
 @kernel

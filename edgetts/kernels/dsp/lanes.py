@@ -96,6 +96,21 @@ load_wide = loader(WIDE_LANES)
 
 
 @_instruction
+def lane_count(typing_context: Any, vector: Any) -> Any:
+    return types.int32(vector), lambda *_: _INDEX(vector.count)
+
+
+@_instruction
+def spread_like(typing_context: Any, vector: Any, value: Any) -> Any:
+    """Repeats `value` in as many lanes as `vector` has."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return _as_vector(context, builder, arguments[1], value, vector.count)
+
+    return vector(vector, value), generate
+
+
+@_instruction
 def store(typing_context: Any, array: Any, start: Any, vector: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         address = _address(context, builder, signature, arguments, vector.count)
@@ -146,6 +161,29 @@ def sum_of(typing_context: Any, vector: Any) -> Any:
         return builder.call(function, [_FLOAT(0), arguments[0]], fastmath=("reassoc", *_FLAGS))
 
     return types.float32(vector), generate
+
+
+@_instruction
+def add_weighted_rows(
+    typing_context: Any, totals: Any, at: Any, weights: Any, starts: Any, factors: Any
+) -> Any:
+    """Adds several rows of bytes, each times a 16-bit factor, to WIDE_LANES 32-bit totals."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        words = ir.VectorType(_INDEX, WIDE_LANES)
+        place = _address(context, builder, signature, arguments, WIDE_LANES)
+        total = builder.load(place, align=4)
+        for row in range(len(starts)):
+            start, factor = (builder.extract_value(each, row) for each in arguments[3:])
+            where = types.void(weights, starts[row]), (arguments[2], start)
+            values = builder.load(_address(context, builder, *where, WIDE_LANES), align=1)
+            shorts = ir.Constant(ir.VectorType(factor.type, WIDE_LANES), None)
+            spread = builder.insert_element(shorts, factor, _INDEX(0))
+            both = values, _shuffle(builder, spread, [0] * WIDE_LANES)
+            total = builder.add(total, builder.mul(*(builder.sext(each, words) for each in both)))
+        builder.store(total, place, align=4)
+
+    return types.void(totals, at, weights, starts, factors), generate
 
 
 def _define_arithmetic(operators: tuple[Any, ...], instruction: str) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from edgetts.kernels.base import copy, f32, fill, kernel, real
+from edgetts.kernels.base import copy, f32, fill, indices, kernel, real
 
 
 @kernel
@@ -17,10 +17,10 @@ def respace(cycle: np.ndarray, result: np.ndarray) -> None:
     width = min(len(cycle), len(result))
     fill(result, f32(0))
     lead_in, ending = cycle[len(cycle) - width :], result[len(result) - width :]
-    for n in range(width):
-        result[n] = cycle[n] * (f32(1) - _handover(n, width))
-    for n in range(width):
-        ending[n] += lead_in[n] * _handover(n, width)
+    for n in indices(width):
+        result[np.uintp(n)] = cycle[np.uintp(n)] * (f32(1) - _handover(n, width))
+    for n in indices(width):
+        ending[np.uintp(n)] += lead_in[np.uintp(n)] * _handover(n, width)
 
 
 @kernel

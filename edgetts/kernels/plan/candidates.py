@@ -7,6 +7,7 @@ import numpy as np
 
 from edgetts.kernels.base import (
     Record,
+    f32,
     floats,
     i32,
     inlined_kernel,
@@ -21,6 +22,10 @@ from edgetts.kernels.plan.predict import LEFT, PHONE, RIGHT, SETTING
 from edgetts.kernels.plan.target_cost import WORST, Goal, target_cost
 from edgetts.pack.tables import SETTINGS
 from edgetts.pack.words import NEXT_WORD_BITS, NEXT_WORD_MASK
+
+# Inside a recorded word, other units seldom win. Nor does one that fits far worse than the best.
+_NARROWING_INSIDE_WORD = 3  # halvings of the scan
+_MOST_WORSE_THAN_BEST = 6.0
 
 
 @kernel
@@ -117,6 +122,9 @@ def preselect(state: Record, goal: Goal, column: np.ndarray) -> int:
     for unit in integers(search.readings)[: search.reading_count]:
         count = _scan(state, goal, column, count, unit, unit + 1, 1)
     budget = search.scan
+    if count and _is_inside_word(state, goal.step):
+        budget = max(budget >> _NARROWING_INSIDE_WORD, 2)
+    most = budget
     for neighbour in order:
         first, stop = ranges[neighbour], ranges[neighbour + 1]
         if state.tables.units.is_indexed and stop - first > budget:
@@ -128,11 +136,20 @@ def preselect(state: Record, goal: Goal, column: np.ndarray) -> int:
             stride = _stride(stop - first - near, budget - near)
             count = _scan(state, goal, column, count, first, start, stride)
             return _scan(state, goal, column, count, start + near, stop, stride)
-        count = _scan(state, goal, column, count, first, stop, _stride(stop - first, search.scan))
+        count = _scan(state, goal, column, count, first, stop, _stride(stop - first, most))
         budget -= stop - first
         if budget <= 0:
             break
     return count
+
+
+@kernel
+def _is_inside_word(state: Record, step: int) -> bool:
+    """A word's outer half-phones often come from elsewhere, to suit the words beside it."""
+    keys, target = integers(state.phrase.word_keys), (step + 1) // 2
+    if step % 2:
+        return not keys[target]
+    return not keys[target + 1] and step + 2 < state.phrase.step_count
 
 
 @inlined_kernel
@@ -152,12 +169,31 @@ def _scan(
     state: Record, goal: Goal, column: np.ndarray, count: int, first: int, stop: int, stride: int
 ) -> int:
     room, totals = state.search.candidates, floats(state.search.totals)
-    limit = totals[np.uintp(room - 1)] if count == room else WORST
-    for unit in range(first, stop, stride):
+    limit = _cost_limit(state, totals, count)
+    for unit in range(i32(first), i32(stop), i32(stride)):
         cost = target_cost(state, goal, unit, limit)
-        if cost < limit or count < room:
+        if cost < limit or not count:
             is_of_word = goal.word_tag and goal.word_tags[u32(unit)] == goal.word_tag
             if not (is_of_word and holds(column, count, unit)):
                 count = insert(column, totals, count, room, unit, cost)
-                limit = totals[np.uintp(room - 1)] if count == room else WORST
+                limit = _cost_limit(state, totals, count)
+    return count
+
+
+@kernel
+def _cost_limit(state: Record, totals: np.ndarray, count: int) -> float:
+    """Returns the cost that a unit must beat to become a candidate."""
+    limit = totals[np.uintp(count - 1)] if count == state.search.candidates else WORST
+    if count and state.tables.units.is_indexed:
+        return min(limit, totals[0] + f32(_MOST_WORSE_THAN_BEST))
+    return limit
+
+
+@kernel
+def worth_joining(state: Record, count: int) -> int:
+    """Returns how many of the sorted candidates are still under the limit."""
+    totals = floats(state.search.totals)
+    limit = _cost_limit(state, totals, count)
+    while count > 1 and totals[np.uintp(count - 1)] > limit:
+        count -= 1
     return count

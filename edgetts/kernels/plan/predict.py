@@ -8,17 +8,13 @@ from edgetts.kernels.base import (
     Record,
     clamp,
     f32,
-    fill,
     floats,
-    i32,
     kernel,
     nodes_in,
     row,
-    shorts,
-    signed,
     targets_in,
 )
-from edgetts.kernels.dsp.lanes import WIDE_LANES, load_wide, store
+from edgetts.kernels.plan.network import run_network
 from edgetts.pack.features import column
 from edgetts.pack.tables import (
     EDGE_PITCH,
@@ -43,7 +39,7 @@ def predict(state: Record) -> None:
     targets = targets_in(phrase.targets)[: phrase.target_count]
     for index in range(len(targets)):
         features, result = targets[index].features, prediction(phrase, index)
-        _run_network(state.tables.network, features, phrase.activations, result)
+        run_network(state.tables.network, features, phrase.activations, result)
         if prosody.duration_tree.count:
             result[LOG_DURATION] = leaf(prosody.duration_tree, features).values[0]
         result[LOG_DURATION] = clamp(result[LOG_DURATION], f32(_SHORTEST), f32(_LONGEST))
@@ -54,49 +50,6 @@ def predict(state: Record) -> None:
 @kernel
 def prediction(phrase: Record, target: int) -> np.ndarray:
     return row(floats(phrase.predictions), target, NETWORK_OUTPUTS)
-
-
-@kernel
-def _run_network(
-    network: Record, features: np.ndarray, activations: np.ndarray, result: np.ndarray
-) -> None:
-    width = network.width
-    scales, biases = floats(network.scales), floats(network.biases)
-    first, second = activations[0][:width], activations[1][:width]
-    fill(first, f32(0))
-    sizes, first_row = shorts(network.sizes), 0
-    for feature in range(len(sizes)):
-        value = min(i32(features[feature]), i32(sizes[feature]) - 1)
-        _accumulate(first, row(signed(network.embedding), first_row + value, width), 1)
-        first_row += i32(sizes[feature])
-    _rescale(first, scales, biases)
-    _layer(first, signed(network.hidden), second)
-    _rescale(second, scales[width:], biases[width:])
-    _layer(second, signed(network.output), result)
-    _rescale(result, scales[2 * width :], biases[2 * width :])
-
-
-@kernel
-def _accumulate(totals: np.ndarray, weights: np.ndarray, factor: float) -> None:
-    whole = len(totals) & -WIDE_LANES
-    for at in range(i32(0), i32(whole), i32(WIDE_LANES)):
-        store(totals, at, load_wide(totals, at) + factor * load_wide(weights, at))
-    for at in range(len(totals) & (WIDE_LANES - 1)):
-        totals[np.uintp(whole + at)] += f32(factor) * f32(weights[np.uintp(whole + at)])
-
-
-@kernel
-def _layer(inputs: np.ndarray, weights: np.ndarray, outputs: np.ndarray) -> None:
-    fill(outputs, f32(0))
-    for index in range(len(inputs)):
-        if inputs[index] > 0:  # the rectifier, which also skips most of the work
-            _accumulate(outputs, row(weights, index, len(outputs)), inputs[index])
-
-
-@kernel
-def _rescale(values: np.ndarray, scales: np.ndarray, biases: np.ndarray) -> None:
-    for index in range(len(values)):
-        values[index] = values[index] * scales[index] + biases[index]
 
 
 @kernel

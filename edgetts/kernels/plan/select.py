@@ -25,7 +25,14 @@ from edgetts.kernels.base import (
     u32,
 )
 from edgetts.kernels.dsp.lanes import Vector, load_wide, store, sum_of
-from edgetts.kernels.plan.candidates import follow_word, holds, insert, preselect, unit_ranges
+from edgetts.kernels.plan.candidates import (
+    follow_word,
+    holds,
+    insert,
+    preselect,
+    unit_ranges,
+    worth_joining,
+)
 from edgetts.kernels.plan.predict import PHONE
 from edgetts.kernels.plan.target_cost import WORST, Goal, edge, goal_of, target_cost
 from edgetts.pack.tables import EDGE_SIZE
@@ -43,7 +50,7 @@ def select(state: Record) -> None:
         column = row(integers(search.lattice), step, width)
         word_tag = follow_word(state, step, word_tag)
         goal = goal_of(state, step, word_tag)
-        count = preselect(state, goal, column)
+        count = worth_joining(state, preselect(state, goal, column))
         if step:
             previous = row(integers(search.lattice), step - 1, width)
             _note_endings(state, previous, survivors)

@@ -2,7 +2,17 @@
 
 import numpy as np
 
-from edgetts.kernels.base import Record, f32, i32, kernel, real, samples, steps_in, targets_in
+from edgetts.kernels.base import (
+    Record,
+    f32,
+    i32,
+    indices,
+    kernel,
+    real,
+    samples,
+    steps_in,
+    targets_in,
+)
 from edgetts.kernels.render.timing import next_period
 from edgetts.kernels.render.transform import begin_phrase, ready_samples, transform
 
@@ -27,8 +37,8 @@ def render(state: Record) -> int:
             _set_level(state)
         count = min(playhead.ready - playhead.sent, len(chunk) - filled)
         source, destination = ready_samples(state)[playhead.sent :], chunk[filled:]
-        for n in range(count):
-            destination[n] = i32(source[n])
+        for n in indices(count):
+            destination[np.uintp(n)] = i32(source[np.uintp(n)])
         playhead.sent += count
         filled += count
     return filled
@@ -45,8 +55,8 @@ def _set_level(state: Record) -> None:
     volume = targets_in(state.phrase.targets)[step.target].volume
     # Non-negative floats sort like their bits, and an integer maximum vectorises.
     bits, peak_bits = frame.view(np.int32), i32(0)
-    for n in range(len(bits)):
-        peak_bits = max(peak_bits, i32(bits[n] & 0x7FFFFFFF))
+    for n in indices(len(bits)):
+        peak_bits = max(peak_bits, i32(bits[np.uintp(n)] & 0x7FFFFFFF))
     safe = f32(_CEILING) / (i32(peak_bits).view(np.float32) + f32(1e-9))
 
     # The gain starts at zero and ends there, so a phrase has no click at either end.
@@ -56,5 +66,9 @@ def _set_level(state: Record) -> None:
         last = min(last, first * f32(_RELEASE_PER_FRAME))
     playhead.gain = f32(0) if playhead.finished else last
     slope = (playhead.gain - first) / real(len(frame))
-    for n in range(len(frame)):
-        frame[n] *= f32(_FULL_SCALE) * (first + slope * real(n))
+    if not slope:
+        for n in indices(len(frame)):
+            frame[np.uintp(n)] *= f32(_FULL_SCALE) * first
+        return
+    for n in indices(len(frame)):
+        frame[np.uintp(n)] *= f32(_FULL_SCALE) * (first + slope * real(n))

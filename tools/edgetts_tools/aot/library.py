@@ -5,6 +5,7 @@ python -m edgetts_tools.aot.library [--target aarch64] [OUTPUT]
 
 import argparse
 import platform
+import re
 import shutil
 import sys
 import tempfile
@@ -22,6 +23,8 @@ from edgetts_tools.aot.ir import ir_key, kernel_ir
 from edgetts_tools.aot.steps import cached, run
 from edgetts_tools.aot.targets import TARGETS, Target
 from edgetts_tools.cache import digest, source_digest
+
+_HAS_VECTORS = re.compile(r"^(@cpu_has_vectors =) .*$", re.MULTILINE)  # see kernels/dsp/by_cpu.py
 
 
 def kernel_library(target: Target) -> bytes:
@@ -52,6 +55,7 @@ def optimised(ir: str, target: Target) -> tuple[llvm.ModuleRef, llvm.TargetMachi
         _machine(name, target) for name in (triple, target.cost_triple or triple)
     )
     mark = TARGET_MARK.decode() + target.name
+    ir = _HAS_VECTORS.sub(rf"\1 constant i8 {target.has_vectors:d}", ir)
     module = llvm.parse_assembly(
         f'{ir}\n@{SYMBOL_PREFIX}target = constant [{len(mark) + 1} x i8] c"{mark}\\00"\n'
     )

@@ -16,6 +16,7 @@ class Target:
     cost_triple: str = ""  # whose rules the optimiser follows, if not those of `triple`
     cpu: str = ""
     features: str = ""
+    has_vectors: bool = True
     zig_target: str = ""
     zig_cpu: str = "baseline"
 
@@ -23,6 +24,9 @@ class Target:
 # On a 64-bit kernel, the pip of a 32-bit system wants armv7l or armv8l, depending on its version
 # and on whether the kernel reports aarch64 or armv8l. Only newer ones accept both.
 _ARMV7_PLATFORMS = ("linux_armv7l", "linux_armv8l")
+# LLVM splits each multiply-add in two for these cores, lest one wait for another. Our hot loops
+# keep several sums apart, and the split ones run out of registers.
+_MULTIPLY_ADD = "-slowfpvmlx,-vmlx-hazards,-vmlx-forwarding"
 _ARM_LINUX = "arm-linux-gnueabihf.2.28"
 
 TARGETS = {
@@ -56,7 +60,7 @@ TARGETS = {
         # systems, but for Linux only with flags that would also take away the meaning of NaN.
         cost_triple="armv7-apple-darwin",
         cpu="cortex-a7",
-        features="+neon,+vfp4",
+        features=f"+neon,+vfp4,{_MULTIPLY_ADD}",
         zig_target=_ARM_LINUX,
         zig_cpu="cortex_a7",
     ),
@@ -65,7 +69,8 @@ TARGETS = {
         wheel_platforms=("linux_armv6l", *_ARMV7_PLATFORMS),
         triple="armv6-unknown-linux-gnueabihf",
         cpu="arm1176jzf-s",
-        features="+vfp2",
+        features=f"+vfp2,{_MULTIPLY_ADD}",
+        has_vectors=False,
         zig_target=_ARM_LINUX,
         zig_cpu="arm1176jzf_s",
     ),

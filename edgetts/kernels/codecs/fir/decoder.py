@@ -8,13 +8,13 @@ import math
 
 import numpy as np
 
-from edgetts.kernels.base import Record, copy, f32, kernel, local_floats, real
+from edgetts.kernels.base import Record, copy, f32, kernel, real, scratch_floats
 from edgetts.kernels.codecs.fir import stream as fir_stream
 from edgetts.kernels.codecs.fir.stream import SPECTRUM_ROOM, UNIT_NOISE, fill_band
 from edgetts.kernels.codecs.shared import lpc
 from edgetts.kernels.codecs.shared.frames import amplitude
 from edgetts.kernels.dsp.all_pole import run_filter
-from edgetts.kernels.dsp.lanes import load, rectified, store, vector_starts
+from edgetts.kernels.dsp.lanes import load, rectified, repeated, store, vector_starts
 from edgetts.kernels.dsp.lapped import cosine_transform, fold
 from edgetts.kernels.dsp.noise import fresh_noise
 from edgetts.kernels.dsp.psola import respace
@@ -48,14 +48,11 @@ def enter_frame(state: Record, unit: Record, frame: int) -> None:
 def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
     """Starts `frame` at `length` samples. Writes the frame before it, and returns its length."""
     decoder, stored = state.playhead.fir, unit.lengths[frame]
-    _excite(state, unit, frame)
-    core = decoder.cores[1 - decoder.waiting_core][:stored]
-    cosine_transform(decoder.transform, decoder.excitation, core)
     # Pulses that are further apart must be stronger, to be as loud.
     gain = math.sqrt(real(max(length, stored)) / f32(stored))
-    gain *= lpc.join_gain(state, unit, frame)
-    for n in vector_starts(0, stored):
-        store(core, n, gain * load(core, n))
+    _excite(state, unit, frame, f32(gain * lpc.join_gain(state, unit, frame)))
+    core = decoder.cores[1 - decoder.waiting_core][:stored]
+    cosine_transform(decoder.transform, decoder.excitation, core)
     if decoder.waiting_length:
         fold(decoder.cores[decoder.waiting_core][: decoder.waiting_length], core, -1)
 
@@ -103,21 +100,22 @@ def _write_waiting_period(state: Record, cycle_length: int, next_half: int) -> i
 
 
 @kernel
-def _excite(state: Record, unit: Record, frame: int) -> None:
+def _excite(state: Record, unit: Record, frame: int, gain: float) -> None:
     """Builds the spectrum to play: the decoded one, and noise for what quantising took away."""
     playhead, spectrum = state.playhead, state.playhead.fir.spectrum
     excitation, stored = playhead.fir.excitation, spectrum.length
     shaping = f32(_PULSE_SHAPING) if unit.voiced[frame] else f32(0)
-    levels, scale = local_floats(SPECTRUM_ROOM), f32(1) / np.sqrt(f32(1) + shaping * shaping)
+    levels, scale = scratch_floats(SPECTRUM_ROOM), f32(1) / np.sqrt(f32(1) + shaping * shaping)
     for band in range(state.tables.fir.band_edges.count - 1):
         index = unit.fir.noises[band]
         level = amplitude(unit.gains[frame] + 2 * (index - UNIT_NOISE)) if index else f32(0)
         fill_band(levels, spectrum, band, scale * level)
+    store(levels, stored, repeated(0))
     noise = fresh_noise(playhead)
     for k in vector_starts(0, stored):
         is_hole = rectified(1 - load(spectrum.magnitudes, k + 2))
         added = load(levels, k) * (load(noise, k) - shaping * load(noise, k + 2))
-        store(excitation, k, load(spectrum.coefficients, k) + is_hole * added)
+        store(excitation, k, gain * (load(spectrum.coefficients, k) + is_hole * added))
     if playhead.repeats and not unit.voiced[frame]:
         _scramble(excitation[:stored], fresh_noise(playhead))
 

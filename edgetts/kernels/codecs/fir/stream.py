@@ -13,15 +13,22 @@ from edgetts.kernels.base import (
     f32,
     fill,
     i32,
+    indices,
     integers,
     kernel,
     local_copy,
-    local_floats,
+    scratch_floats,
     u32,
 )
 from edgetts.kernels.codecs.shared import lpc
 from edgetts.kernels.codecs.shared.frames import amplitude, is_predicted
-from edgetts.kernels.codecs.shared.range_code import copy_reader, read_bit, read_count
+from edgetts.kernels.codecs.shared.range_code import (
+    copy_reader,
+    read_bit,
+    read_count,
+    read_positive,
+    takes_zero,
+)
 from edgetts.kernels.dsp.lanes import LANES, load, repeated, store, vector_starts
 from edgetts.pack.tables import BAND_EDGE_ONE, MAX_BANDS, MAX_FRAME_SAMPLES
 
@@ -34,6 +41,7 @@ SPECTRUM_ROOM = MAX_FRAME_SAMPLES + 2 * LANES  # what `fill_band` may write
 
 # A delta's code depends on how large its neighbours in time and frequency were.
 _ACTIVITY_CLASSES = np.searchsorted([1, 2, 3, 4, 6, 8, 11, 15, 21, 30, 44], np.arange(64), "right")
+_ACTIVITY_CLASSES = _ACTIVITY_CLASSES.astype(np.uint8)
 _ACTIVITIES = int(_ACTIVITY_CLASSES.max()) + 1
 _PREDICTION_KINDS = 4
 
@@ -110,8 +118,12 @@ def activity(magnitudes: np.ndarray, k: int) -> int:
 @kernel
 def fill_band(values: np.ndarray, spectrum: Record, band: int, value: float) -> None:
     """Also fills the rest of the band's last vector, so bands must be filled from the lowest."""
-    for k in vector_starts(spectrum.starts[band], spectrum.starts[band + 1] + LANES - 1):
+    k, stop = u32(spectrum.starts[u32(band)]), u32(spectrum.starts[u32(band + 1)])
+    while True:
         store(values, k, repeated(value))
+        k = u32(k + LANES)
+        if k >= stop:
+            return
 
 
 @kernel
@@ -127,9 +139,10 @@ def carry_over(spectrum: Record, edges: np.ndarray, unit: Record, frame: int) ->
     if not is_predicted(unit, frame):
         fill(spectrum.coefficients[:length], f32(0))
         return
-    leaks = local_floats(SPECTRUM_ROOM)
+    leaks = scratch_floats(SPECTRUM_ROOM)
     for band in range(len(edges) - 1):
         fill_band(leaks, spectrum, band, LEAKS[u32(unit.fir.leaks[band])])
+    store(leaks, length, repeated(0))
     for k in vector_starts(0, length):
         store(spectrum.coefficients, k, load(spectrum.coefficients, k) * load(leaks, k))
 
@@ -157,19 +170,22 @@ def read_spectrum(spectrum: Record, unit: Record, tables: Record, frame: int) ->
     carry_over(spectrum, edges, unit, frame)
     coefficients, magnitudes = spectrum.coefficients, spectrum.magnitudes
     for band in range(len(edges) - 1):
-        start, stop = spectrum.starts[band], spectrum.starts[band + 1]
+        k, stop = u32(spectrum.starts[band]), u32(spectrum.starts[band + 1])
         if not unit.fir.precisions[band]:
-            for k in range(start, stop):
-                magnitudes[np.uintp(k + 2)] = 0
+            for at in indices(stop - k):
+                magnitudes[np.uintp(k + at + 2)] = 0
             continue
-        codes = delta_codes(unit, frame, band)
+        codes = np.uintp(u32(delta_codes(unit, frame, band)))
         step = amplitude(step_gain(unit, frame, unit.fir.precisions[band]))
-        for k in range(start, stop):
-            magnitude = read_count(reader, units, codes + activity(magnitudes, k))
-            magnitudes[np.uintp(k + 2)] = magnitude
-            if magnitude:
+        while k < stop:
+            code = codes + np.uintp(activity(magnitudes, k))
+            magnitude = i32(0)
+            if not takes_zero(reader, units, code):
+                magnitude = read_positive(reader, units, code)
                 delta = step * f32(magnitude)
-                coefficients[np.uintp(k)] += -delta if read_bit(reader, units) else delta
+                coefficients[k] += -delta if read_bit(reader, units) else delta
+            magnitudes[np.uintp(k + 2)] = magnitude
+            k = u32(k + 1)
     copy_reader(reader, unit.reader)
 
 

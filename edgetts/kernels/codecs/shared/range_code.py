@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from edgetts.kernels.base import Record, i32, kernel, octets, shorts, u32
+from edgetts.kernels.base import Record, i32, inlined_kernel, kernel, octets, shorts, u32
 from edgetts.pack.tables import CODE_BITS, CODE_SYMBOLS
 
 ESCAPE = CODE_SYMBOLS - 1  # larger counts follow this symbol in an exponential Golomb code
@@ -63,10 +63,25 @@ def read_bits(reader: Record, units: Record, count: int) -> int:
 @kernel
 def read_count(reader: Record, units: Record, code: int) -> int:
     """Reads a whole number below 2 ** 16, whose frequencies are in row `code`."""
-    limits = shorts(units.codes)
-    first = np.uintp(u32(code * CODE_SYMBOLS))
+    return i32(0) if takes_zero(reader, units, code) else read_positive(reader, units, code)
+
+
+@inlined_kernel
+def takes_zero(reader: Record, units: Record, code: int) -> bool:
+    """Reads a count if it is 0, as most are, and otherwise leaves it for `read_positive`."""
+    limit = shorts(units.codes)[np.uintp(code) * np.uintp(CODE_SYMBOLS)]
+    high = u32(u32(reader.range >> u32(CODE_BITS)) * limit)
+    if reader.code >= high:
+        return False
+    _narrow(reader, units, u32(0), high)
+    return True
+
+
+@inlined_kernel
+def read_positive(reader: Record, units: Record, code: int) -> int:
+    limits, first = shorts(units.codes), np.uintp(code) * np.uintp(CODE_SYMBOLS)
     scale = u32(reader.range >> u32(CODE_BITS))
-    symbol, low, high = u32(0), u32(0), u32(scale * limits[first])
+    symbol, low, high = u32(1), u32(scale * limits[first]), u32(scale * limits[first + u32(1)])
     while reader.code >= high and symbol < ESCAPE:
         symbol = u32(symbol + u32(1))
         low, high = high, u32(scale * limits[first + symbol])
