@@ -10,8 +10,8 @@ from edgetts.engine.playhead import OpenUnit
 from edgetts.kernels.base import record_type
 from edgetts.kernels.codecs.fir.stream import LEAK_COUNT
 from edgetts.kernels.codecs.shared.frames import FULL_SCALE_GAIN
-from edgetts.kernels.dsp.all_pole import run_filter, set_taps
-from edgetts.kernels.dsp.lapped import cosine_transform
+from edgetts.kernels.dsp.all_pole import filter_scalars, run_filter, set_taps
+from edgetts.kernels.dsp.lapped import transform_by_fours, transform_by_twos
 from edgetts.pack.codecs.glottal import Tract
 from edgetts.pack.codecs.shared.memory import Filter, Transform
 from edgetts.pack.tables import BAND_EDGE_ONE
@@ -71,10 +71,13 @@ def test_line_spectral_pairs_are_the_roots_of_the_two_polynomials():
 
 
 @pytest.mark.parametrize("length", [16, 17, 18, 19, 120, 122, 333, 510, 511])
-def test_the_cosine_transform_is_the_dct_iv(length):
+@pytest.mark.parametrize("transform", [transform_by_fours, transform_by_twos])
+def test_the_cosine_transform_is_the_dct_iv(length, transform):
     values = np.random.default_rng(length).normal(size=length + 16).astype(np.float32)
     wanted, result = fft.dct(values[:length], 4, norm="ortho"), np.zeros(length, np.float32)
-    cosine_transform(np.zeros(1, record_type(Transform))[0], values, result)
+    work = np.zeros(1, record_type(Transform))
+    work["terms"] = np.nan
+    transform(work[0], values, result)
     assert np.std(result - wanted) < 1e-4
 
 
@@ -93,6 +96,10 @@ def test_the_filter_is_exact_across_frames_of_any_length(kind, order):
     for start, stop in pairwise([0, 0, 1, 4, 8, 15, 57, 100]):
         run_filter(tract[0], np.float32(0.9), excitation[start:stop], speech[start:stop])
     wanted = signal.lfilter([1], np.convolve(predictor, [1, -0.9]), excitation)
+    assert speech == pytest.approx(wanted, abs=1e-4)
+
+    tract["memory"] = tract["emphasis_memory"] = speech[:] = 0
+    filter_scalars(tract[0], np.float32(0.9), excitation, speech, len(speech))
     assert speech == pytest.approx(wanted, abs=1e-4)
 
 
