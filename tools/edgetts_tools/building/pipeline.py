@@ -1,5 +1,6 @@
 """The second half of a build: fits the material into a pack of the allowed size."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from threadpoolctl import threadpool_limits
 from edgetts.pack.container import ALIGNMENT, BLOCK_BYTES, Container
 from edgetts.pack.features import feature_names
 from edgetts.pack.pack import Pack
+from edgetts.text.items import Phrase
 from edgetts_tools.analysis.spectrum import BANDS
 from edgetts_tools.building.material import Material, gather
 from edgetts_tools.building.recipe import Recipe
@@ -62,25 +64,9 @@ class Packer:
         inventory, usable = self._inventory, self._material.usable
         room = self._room()
         kilobits = self._recipe.bit_rate or self._bit_rate(room)
-        phrases = trial_phrases(self._recipe, self._material)
-
-        def estimated_size(kept: np.ndarray) -> float:
-            return inventory.table_bytes(kept) + 125 * kilobits * inventory.seconds[kept].sum()
-
-        def count_uses(kept: np.ndarray) -> np.ndarray:
-            uses = np.zeros(len(kept))
-            pack = _opened(self._assemble(kept, {}))
-            label = f"Trying {kept.sum()} units"
-            uses[inventory.tables(kept)[0]] = count_choices(pack, phrases, label)
-            return uses
-
-        kept, uses = prune(inventory, usable, count_uses, estimated_size, room * _SPARE_UNITS)
+        kept, uses = self.pruned(usable, room * _SPARE_UNITS, kilobits)
         self._uses = uses
-        offsets = np.where(kept, _quality_offsets(uses, kept), np.nan)
-        self._quality = self.encoder.find_quality(offsets, kilobits)
-        codes = self._tables["units.codes"] = self.encoder.train_codes(self._quality + offsets)
-        encoded = self.encoder.encode(self._quality + offsets, codes)
-
+        encoded = self.encoded(np.where(kept, _quality_offsets(uses, kept), np.nan), kilobits)
         self._distortion_db = self.encoder.distortion(
             self._recipe.codec, self._tables, np.where(usable, self._quality, np.nan)
         )
@@ -92,16 +78,44 @@ class Packer:
         )
         kept = self._audible(kept, encoded)
         self.unit_numbers = inventory.tables(kept)[0]
-        data = self._assemble(kept, encoded)
+        data = self.assemble(kept, encoded)
         if len(data) > self._recipe.most_bytes:
             raise self._too_small(len(data))
         return data
+
+    def pruned(
+        self, kept: np.ndarray, room: float, kilobits: float
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Returns the units that should fit in `room` bytes, and how often each is then chosen."""
+        inventory = self._inventory
+
+        def estimated_size(kept: np.ndarray) -> float:
+            return inventory.table_bytes(kept) + 125 * kilobits * inventory.seconds[kept].sum()
+
+        def count_uses(kept: np.ndarray) -> np.ndarray:
+            uses = np.zeros(len(kept))
+            pack = _opened(self.assemble(kept, {}))
+            label = f"Trying {kept.sum()} units"
+            uses[inventory.tables(kept)[0]] = count_choices(pack, self._trial_phrases, label)
+            return uses
+
+        return prune(inventory, kept, count_uses, estimated_size, room)
+
+    def encoded(self, offsets: np.ndarray, kilobits: float) -> dict[int, bytes]:
+        """Sets the quality and the codes, and encodes each unit whose offset is not NaN."""
+        self._quality = self.encoder.find_quality(offsets, kilobits)
+        codes = self._tables["units.codes"] = self.encoder.train_codes(self._quality + offsets)
+        return self.encoder.encode(self._quality + offsets, codes)
+
+    @cached_property
+    def _trial_phrases(self) -> list[tuple[Phrase, float]]:
+        return trial_phrases(self._recipe, self._material)
 
     def _audible(self, kept: np.ndarray, encoded: dict[int, bytes]) -> np.ndarray:
         """Drops the units that make a short word faint, until selection finds louder ones."""
         words = language(self._recipe.language).sentences.words_to_check()
         for rounds_left in range(_AUDIBILITY_ROUNDS, -1, -1):
-            faint = dict(faint_words(_opened(self._assemble(kept, encoded)), words))
+            faint = dict(faint_words(_opened(self.assemble(kept, encoded)), words))
             fewer, order = kept.copy(), self._inventory.tables(kept)[0]
             fewer[order[[unit for units in faint.values() for unit in units]]] = False
             if not (faint and rounds_left) or self._inventory.missing_phones(fewer):
@@ -113,9 +127,9 @@ class Packer:
 
     def _room(self) -> int:
         """Returns the bytes that are left for units."""
-        empty = self._assemble(np.zeros(len(self._material.usable), bool), {})
+        empty = self.assemble(np.zeros(len(self._material.usable), bool), {})
         # Padding and the figures in the description grow a little as units are added.
-        fixed = len(empty) + 24 * ALIGNMENT + self._recipe.most_bytes // BLOCK_BYTES * 4 + 1024
+        fixed = len(empty) + 24 * ALIGNMENT + self._recipe.most_bytes // BLOCK_BYTES * 4 + 1280
         if self._recipe.most_bytes < fixed + _LEAST_ROOM_BYTES:
             raise self._too_small(fixed + _LEAST_ROOM_BYTES)
         return self._recipe.most_bytes - fixed
@@ -157,7 +171,7 @@ class Packer:
             **costs.cost_tables(material.segments, material.phones, self._speakers[0], weights),
         }
 
-    def _assemble(self, kept: np.ndarray, encoded: dict[int, bytes]) -> bytes:
+    def assemble(self, kept: np.ndarray, encoded: dict[int, bytes]) -> bytes:
         order, unit_tables = self._inventory.tables(kept)
         units = [encoded.get(number, b"") for number in order.tolist()]
         unit_tables["units.offsets"] = np.cumsum([0, *map(len, units)])
@@ -182,6 +196,8 @@ class Packer:
         }
         if self._material.phrasing:
             sections["phrasing"] = self._material.phrasing.section
+        if lines := self._inventory.line_index(kept):
+            sections["lines"] = lines
         return pack_bytes(meta, sections, self._tables | unit_tables)
 
     def _edge_spectrum(self) -> str:
