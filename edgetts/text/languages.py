@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from edgetts.errors import PackError
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Protocol
@@ -23,7 +21,7 @@ if TYPE_CHECKING:
         """
 
         code: str
-        """Its key in `LANGUAGES`."""
+        """As the pack records it."""
 
         alphabets: str
         """The chief alphabets that `parse_phones` reads, as a warning should name them."""
@@ -81,13 +79,43 @@ def _spanish() -> type[Language]:
     return Spanish
 
 
-# A voice pays for importing its own language only.
+def _espeak(code: str) -> type[Language]:
+    from edgetts.text.espeak.front_end import for_language
+
+    return for_language(code)
+
+
+# These have rules of our own. A voice pays for importing its own language only.
 LANGUAGES = {"en": _english, "es": _spanish, "ja": _japanese}
+_OTHER_NAMES = {"cmn": "zh", "no": "nb"}
 
 
 def language(code: str) -> type[Language]:
     """Returns the class of a language's rules, to be called with a pack's lexicon."""
-    if code not in LANGUAGES:
-        known = ", ".join(LANGUAGES)
-        raise PackError(f"the voice's language is {code!r}: upgrade edgetts, which reads {known}")
-    return LANGUAGES[code]()
+    return LANGUAGES[code]() if code in LANGUAGES else _espeak(code)
+
+
+def plain_code(tag: str) -> str:
+    """Returns "en-gb" for "en_GB"."""
+    return tag.strip().lower().replace("_", "-")
+
+
+def primary_language(tag: str) -> str:
+    """Returns "en" for "en_GB", and one name for a language that has two."""
+    code = plain_code(tag).partition("-")[0]
+    return _OTHER_NAMES.get(code, code)
+
+
+def best_match(codes: dict[str, str], tag: str) -> str | None:
+    """Returns the name whose language suits a tag best: its own country's, then no country's."""
+    wanted = plain_code(tag)
+    able = [name for name in codes if primary_language(codes[name]) == primary_language(tag)]
+    return min(
+        able,
+        key=lambda name: (
+            codes[name] != wanted,
+            not codes[name].startswith(wanted + "-") or "-" not in wanted,
+            "-" in codes[name],
+        ),
+        default=None,
+    )

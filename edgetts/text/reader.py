@@ -80,9 +80,11 @@ class Reader:
             nonlocal latest
             name = controls.voice
             if name != latest[0]:
-                # Voices of one language share its rules, so one may take over within a sentence.
+                # Voices that share our rules may take over from each other within a sentence.
+                # With eSpeak NG, each has its own phones.
                 own = reader_of(controls)._language
-                latest = (name, self._language if own.code == self._language.code else own)
+                is_shared = own.code == self._language.code and own.code in languages.LANGUAGES
+                latest = (name, self._language if is_shared else own)
             return latest[1]
 
         if ssml:

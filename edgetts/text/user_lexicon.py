@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
     from edgetts.text.lexicons.entry import Entry
 
+    _Meaning = tuple[tuple[str, ...] | str | None, str | None]  # for `lookup`, and for `ipa`
+
 _NOTATIONS = "ARPAbet, /IPA/, a respelling or kana"
 MAX_FILE_BYTES = 4_000_000
 MAX_WORD_CHARACTERS = 100
@@ -33,8 +35,8 @@ class UserLexicon:
     """
 
     def __init__(self, entries: Mapping[str, str] | None = None) -> None:
-        self._exact: dict[str, tuple[str, ...] | str] = {}
-        self._any_case: dict[str, tuple[str, ...] | str] = {}
+        self._exact: dict[str, _Meaning] = {}
+        self._any_case: dict[str, _Meaning] = {}
         self._lengths: dict[str, list[int]] = {}
         for written, text in (entries or {}).items():
             try:
@@ -61,15 +63,22 @@ class UserLexicon:
         return len(self._exact)
 
     def lookup(self, written: str) -> tuple[str, ...] | str | None:
-        """Returns phones, or a respelling to read as ordinary words, or None."""
-        if len(written) > MAX_WORD_CHARACTERS:
-            return None
-        key = _key(written)
-        return self._exact.get(key) or self._any_case.get(key.casefold())
+        """Returns ARPAbet phones, or a respelling to read as ordinary words, or None."""
+        return self._meaning(written)[0]
+
+    def ipa(self, written: str) -> str | None:
+        """Returns the word's entry as it was written, if that was in IPA."""
+        return self._meaning(written)[1]
 
     def lengths(self, initial: str) -> list[int]:
         """Returns the lengths of the words that start with a character, longest first."""
         return self._lengths.get(initial.casefold(), [])
+
+    def _meaning(self, written: str) -> _Meaning:
+        if len(written) > MAX_WORD_CHARACTERS:
+            return None, None
+        key = _key(written)
+        return self._exact.get(key) or self._any_case.get(key.casefold(), (None, None))
 
     def _add(self, written: str, text: str, alphabet: str = "") -> None:
         if not isinstance(written, str) or not isinstance(text, str):
@@ -110,18 +119,33 @@ def _key(written: str) -> str:
     )
 
 
-def _parse_entry(text: str, alphabet: str) -> tuple[str, ...] | str:
+def _parse_entry(text: str, alphabet: str) -> _Meaning:
     if len(text) > MAX_PRONUNCIATION_CHARACTERS:
         raise TextError(f"the entry is over {MAX_PRONUNCIATION_CHARACTERS} characters; shorten it")
     if not alphabet:
         if phones := _as_respelling(text.strip("/[](){}")):
-            return phones
+            return phones, None
         text, alphabet = _with_alphabet(text)
+    if alphabet.lower() == "ipa":
+        return _english_phones(text), text
     if alphabet != "text":
-        return parse_phones(text, alphabet)
+        return parse_phones(text, alphabet), None
     if not any(character.isalnum() for character in text):
         raise TextError(f"{text[:40]!r} cannot be spoken; give {_NOTATIONS}")
-    return text
+    return text, None
+
+
+def _english_phones(ipa: str) -> tuple[str, ...]:
+    """One lexicon serves voices of every language, so sounds that English lacks are no error."""
+    try:
+        return parse_phones(ipa, "ipa")
+    except TextError:
+        from edgetts.text.espeak.arpabet import nearest_arpabet
+        from edgetts.text.espeak.notation import read_ipa
+
+        phones = [(nearest_arpabet(symbol), symbol[0] == "ˈ") for symbol in read_ipa(ipa)]
+        written = (name + "1" * (is_stressed and name in VOWELS) for name, is_stressed in phones)
+        return parse_phones(" ".join(written), "arpabet")
 
 
 def _as_respelling(text: str) -> tuple[str, ...] | None:

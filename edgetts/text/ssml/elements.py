@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from edgetts.text.items import Recording, Silence
+from edgetts.text.languages import primary_language
 from edgetts.text.ssml import say_as, silences, values
 from edgetts.text.ssml.effect import Context, Effect, Element
 from edgetts.text.tokeniser import Gap, Token
@@ -109,7 +110,7 @@ def _voice(element: Element, context: Context) -> Effect:
 
 def _lang(element: Element, context: Context) -> Effect:
     tag = element.required("xml:lang")
-    if tag.lower().partition("-")[0] != context.language_of(element.controls).code:
+    if primary_language(tag) != primary_language(context.language_of(element.controls).code):
         message = f"SSML <lang> {tag[:40]!r} is not this voice's language, so it is ignored"
         context.warner.warn("lang", f'{message}: use <voice name="..."> with a voice that has it')
     return Effect()

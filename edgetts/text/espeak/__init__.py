@@ -1,0 +1,1 @@
+"""Every other language, pronounced by the system's eSpeak NG."""
