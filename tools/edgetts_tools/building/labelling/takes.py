@@ -5,7 +5,7 @@ import fnmatch
 import re
 import warnings
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
@@ -51,6 +51,10 @@ class Take:
     spans: np.ndarray | None = None  # [phone, start and end] in seconds
     seconds: float = 0.0
     doubt: np.ndarray | None = None  # [phone], as in `Segments`
+    written_phones: list[tuple[str, ...]] = field(init=False)  # each word's, before any labelling
+
+    def __post_init__(self) -> None:
+        self.written_phones = [word.phones for phrase in self.phrases for word in phrase.words]
 
     def measured(self) -> Arrays:
         """Reads the measurements back from the cache, which keeps them out of memory."""
