@@ -13,6 +13,7 @@ from edgetts.errors import PackError
 PACKAGE = "libespeak-ng1"
 PATH_VARIABLE = "EDGETTS_ESPEAK_LIBRARY"
 SEPARATOR = "|"  # between the phonemes of a word
+SIGN_NAMES = 0xE000  # added to an ASCII sign, it has eSpeak NG name the sign
 
 _FILES = ("libespeak-ng.so.1", "libespeak-ng.1.dylib", "/opt/homebrew/lib/libespeak-ng.1.dylib")
 _UTF8, _IPA = 1, 2
@@ -66,7 +67,7 @@ class Library:
 
     def phonemes(self, voice: bytes, text: str, *, ipa: bool = True) -> str:
         """Returns words between spaces. The text is never taken for commands or phonemes."""
-        text = "".join(c if c.isprintable() or c in "\u200c\u200d" else " " for c in text)
+        text = "".join(c if _is_text(c) else " " for c in text)
         buffer = ctypes.create_string_buffer(text.replace("[", "[ ").encode() + b" ")
         rest, mode = c_void_p(ctypes.addressof(buffer)), ord(SEPARATOR) << 8 | _IPA * ipa
         clauses = []
@@ -101,6 +102,12 @@ def library() -> Library:
     with _lock:
         _loaded = _loaded or Library()
         return _loaded
+
+
+def _is_text(character: str) -> bool:
+    """Control characters are not: one of them starts a command."""
+    is_sign_name = 0x20 < ord(character) - SIGN_NAMES < 0x7F
+    return character.isprintable() or character in "\u200c\u200d" or is_sign_name
 
 
 def _open() -> ctypes.CDLL:

@@ -31,7 +31,7 @@ _TITLES = frozenset(
     "np nr prof sig sr sra srta st sta ste str tzv ul vgl vs ул им гр проф डॉ".split()
 )
 # Where "3." is "third".
-DOTTED_ORDINALS = "bs cs da de et fi hr hu is lb lv nb pl sk sl sr tr".split()
+_DOTTED_ORDINALS = "bs cs da de et fi hr hu is lb lv nb pl sk sl sr tr".split()
 _QUESTION_WORDS = {
     "de": "wann warum was welche welcher welches wem wen wer weshalb wie wieso wo woher wohin",
     "en": "how what when where which who whom whose why",
@@ -48,7 +48,9 @@ _SHORTEST_WRAPPED_LINE = 45
 
 def pause_for(signs: str) -> float:
     """Returns the seconds that these signs ask for inside a sentence."""
-    if any(c in _COLONS + DASHES + _FULL_STOPS + _QUESTION_MARKS + _EXCLAMATION_MARKS for c in signs):
+    if any(
+        c in _COLONS + DASHES + _FULL_STOPS + _QUESTION_MARKS + _EXCLAMATION_MARKS for c in signs
+    ):
         return CLAUSE_PAUSE
     is_short = signs == "-" or ".." in signs or any(c in _COMMAS + _BRACKETS for c in signs)
     return COMMA_PAUSE if is_short else 0.0
@@ -81,7 +83,7 @@ class SentenceEnds:
         if start.islower() or not self.may_end(tokens):
             return False
         word = tokens[-1].text.lstrip(SIGNS)
-        is_ordinal = self._family in DOTTED_ORDINALS and len(word) <= 3 and word[:-1].isdigit()
+        is_ordinal = self._family in _DOTTED_ORDINALS and len(word) <= 3 and word[:-1].isdigit()
         return following.gap >= Gap.LINE or not (is_ordinal and word[-1] == ".")
 
     def ending(self, tokens: list[Token]) -> int:

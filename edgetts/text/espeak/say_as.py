@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import unicodedata
 
+from edgetts.text.espeak.library import SIGN_NAMES
 from edgetts.text.espeak.pieces import Piece, pieces_of
-from edgetts.text.espeak.punctuation import DOTTED_ORDINALS
 from edgetts.text.phrasing import COMMA_PAUSE, Pause
 
 TYPE_CHECKING = False
@@ -19,8 +19,7 @@ _SPELT = ("characters", "spell-out", "verbatim")
 _IN_DIGITS = ("digits", "telephone")
 _IN_FIELDS = ("date", "time")
 _ORDINARY = "cardinal number currency unit measure address net url email name interjection".split()
-_ORDINAL_SIGNS = {"es": "º", "it": "º", "pt": "º", "fr": "e", "nl": "e", "sv": ":e"}
-_ORDINAL_SIGNS |= dict.fromkeys(DOTTED_ORDINALS, ".")
+_ORDINAL_SIGNS = {"es": "º", "it": "º", "pt": "º", "fr": "ème", "sv": ":e", "de": "."}
 
 
 def said_as(token: Token, family: str, warner: Warner) -> Iterator[Piece | Pause]:
@@ -51,11 +50,17 @@ def _one_by_one(token: Token, *, spells_signs: bool) -> Iterator[Piece | Pause]:
             yield Pause(COMMA_PAUSE)
         elif spells_signs or character != ",":
             piece = Piece(token, first, min(last, first + 8))
+            if character.isascii() and not character.isalnum():
+                piece.said = chr(SIGN_NAMES + ord(character))
             piece.stands_alone = True
             yield piece
 
 
 def _ordinal_sign(digits: str, family: str) -> str:
     if family == "en":
-        return "th" if digits[-2:-1] == "1" else {"1": "st", "2": "nd", "3": "rd"}.get(digits[-1], "th")
+        return (
+            "th"
+            if digits[-2:-1] == "1"
+            else {"1": "st", "2": "nd", "3": "rd"}.get(digits[-1], "th")
+        )
     return "er" if (family, digits) == ("fr", "1") else _ORDINAL_SIGNS.get(family, "")

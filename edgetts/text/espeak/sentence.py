@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from edgetts.text.espeak.numbers import continues_number, joined_number, with_spoken_minus
 from edgetts.text.espeak.pieces import Piece, pieces_of, tidied
 from edgetts.text.espeak.sharing import shared_out
 from edgetts.text.items import Mark, Word, WordClass
@@ -68,6 +69,12 @@ class SentenceReading:
                 yield each
 
     def _add(self, piece: Piece) -> None:
+        if self._clause and continues_number(self._clause[-1][0], piece, self._transcriber):
+            first, alone, marks = self._clause.pop()
+            self._bytes -= len(first.said) + 1
+            self._phones -= sum(map(len, alone))
+            piece, self._marks = joined_number(first, piece), marks + self._marks
+        piece.said = with_spoken_minus(piece.said, self._transcriber)
         alone = self._transcriber.words(piece.said)
         if not (alone or piece.phones) and any(map(str.isalnum, piece.said)):
             message = f"eSpeak NG cannot read {piece.written[:40]!r} in this language"

@@ -44,7 +44,9 @@ class Transcriber:
             symbols: list[str] = []
             for phoneme, is_native in phonemes:
                 bare, tone = self._without_tone(phoneme) if is_native else (phoneme, 0)
-                _append(symbols, self._repaired(bare), contours.pop() if tone and contours else tone)
+                _append(
+                    symbols, self._repaired(bare), contours.pop() if tone and contours else tone
+                )
             if symbols:
                 words.append(symbols)
         return words
@@ -89,6 +91,8 @@ class Transcriber:
     def _repaired(self, phoneme: str) -> str:
         for wrong, right in _REPAIRS:
             phoneme = phoneme.replace(wrong, right)
+        if self.family == "cmn":
+            phoneme = phoneme.replace("o-", "ɤ")
         if "-" in phoneme and self.family != "fr":  # there it only marks a weak word
             is_vowel = any(character in ipa.VOWELS for character in phoneme)
             phoneme = phoneme.replace("-", _SHORT if is_vowel else _TENSE)

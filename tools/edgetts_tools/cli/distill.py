@@ -6,9 +6,11 @@ from pathlib import Path
 
 import soundfile
 
-from edgetts.text.languages import LANGUAGES
+from edgetts.text.languages import plain_code
+from edgetts.text.user_lexicon import UserLexicon
 from edgetts_tools.corpus import read_lines
 from edgetts_tools.errors import BuildError
+from edgetts_tools.languages import language
 from edgetts_tools.teachers.distill import distill
 from edgetts_tools.teachers.kokoro.silent_reading import read_silently
 from edgetts_tools.teachers.kokoro.voice import STYLE_LENGTH, Kokoro
@@ -25,11 +27,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", type=Path, required=True, metavar="DIR", help="the corpus to write")
     teacher = parser.add_mutually_exclusive_group(required=True).add_argument
     teacher("--kokoro", type=Path, metavar="STYLE", help="a .bin file, or a name such as af_heart")
-    teacher("--piper", type=Path, metavar="MODEL.onnx", help="read with this Piper voice")
+    teacher("--piper", type=Path, metavar="VOICE", help="an .onnx file, or a Piper voice's name")
     add("--speed", type=float, default=1.0, help=f"{_SLOWEST} to {_FASTEST} (default: 1)")
     add("--model", type=Path, metavar="FILE", help="Kokoro's ONNX (default: from its hub)")
     add("--vocabulary", type=Path, metavar="FILE", help="Kokoro's tokens (default: from its hub)")
-    add("--language", choices=LANGUAGES, default="en", help="for Kokoro (default: en)")
+    add("--language", type=plain_code, metavar="CODE", help="default: the Piper voice's, or en")
+    add("--lexicon", type=Path, metavar="FILE", help="how Kokoro should say unusual words")
     add(
         "--row",
         type=int,
@@ -48,14 +51,17 @@ def run(options: argparse.Namespace) -> None:
     if options.jobs is not None and options.jobs < 1:
         raise BuildError(f"--jobs is {options.jobs}: give 1 or more")
     teacher = _teacher(options)
+    code = options.language or (teacher.language if isinstance(teacher, Piper) else "en")
+    if code:
+        language(code)  # an unknown one should not wait for the build
     teacher.workers = options.jobs or teacher.workers
     if options.no_audio:
-        if not isinstance(teacher, Kokoro) or options.language != "en":
+        if not isinstance(teacher, Kokoro) or code != "en":
             raise BuildError("--no-audio is for Kokoro in English: leave it out")
         count, seconds = read_silently(lines, teacher, options.output)
         print(f"{options.output}: {count} of {len(lines)} lines, {seconds / 60:.1f} minutes")
         return
-    corpus = distill(lines, teacher, options.output)
+    corpus = distill(lines, teacher, options.output, code)
     for skipped in corpus.rejected:
         line = lines[int(skipped.id.removeprefix("line")) - 1]
         print(f"Skipped {skipped.id} ({line[:40]}): {skipped.reason}", file=sys.stderr)
@@ -70,7 +76,12 @@ def _teacher(options: argparse.Namespace) -> Teacher:
         if options.row < 0:
             raise BuildError(f"--row is {options.row}: give 0 or more")
         files = options.kokoro, options.model, options.vocabulary
-        return Kokoro(*files, options.speed, Speller(options.language), options.row)
+        lexicon = UserLexicon.load(options.lexicon) if options.lexicon else None
+        return Kokoro(
+            *files, options.speed, Speller(options.language or "en", lexicon), options.row
+        )
+    if options.lexicon:
+        raise BuildError("Piper reads no --lexicon: respell the words in the script")
     if options.model or options.vocabulary:
         raise BuildError("--model and --vocabulary are for Kokoro: leave them out with --piper")
     return Piper(options.piper, options.piper_program, options.speed)

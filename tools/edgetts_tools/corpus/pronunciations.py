@@ -1,6 +1,6 @@
-"""The phones that a teacher was asked for, kept beside its clips in phones.jsonl.
+"""The language and the phones that a teacher was asked for, kept beside its clips.
 
-A build takes them in place of the front end's, which may have changed since the reading.
+A build takes the phones in place of the front end's, which may have changed since the reading.
 """
 
 import json
@@ -8,13 +8,16 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TypeVar
 
+from edgetts.files.atomic import write_bytes
 from edgetts.text.items import Ending, Phrase, Word
+from edgetts.text.languages import plain_code
 from edgetts.text.reader import Reader
 from edgetts.text.user_lexicon import UserLexicon
 from edgetts_tools.corpus.lists import read_lines
 from edgetts_tools.errors import BuildError
 
 FILE_NAME = "phones.jsonl"
+LANGUAGE_FILE = "LANGUAGE"
 Row = TypeVar("Row")
 
 
@@ -46,6 +49,16 @@ def stored_phrases(corpus: Path) -> dict[str, list[Phrase]]:
 
     path = (corpus if corpus.is_dir() else corpus.parent) / FILE_NAME
     return dict(read_json_lines(path, row)) if path.is_file() else {}
+
+
+def record_language(corpus: Path, code: str) -> None:
+    write_bytes(corpus / LANGUAGE_FILE, f"{code}\n".encode())
+
+
+def recorded_language(corpus: Path) -> str:
+    """Returns the code of the language that a corpus was read in, or "" if it does not say."""
+    path = (corpus if corpus.is_dir() else corpus.parent) / LANGUAGE_FILE
+    return plain_code("".join(read_lines(path)[:1]))[:40] if path.is_file() else ""
 
 
 def json_lines(rows: Iterable[object]) -> bytes:

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import Protocol, cast
 
+from edgetts.pack.pack import Pack
 from edgetts.pack.phones import PhoneSet
 from edgetts.text.items import Word
 from edgetts.text.languages import LANGUAGES
-from edgetts_tools.errors import BuildError
 
 
 class Sentences(Protocol):
@@ -38,12 +38,14 @@ class Sentences(Protocol):
 
 
 class Language(Protocol):
-    """A folder of this package, named by the language's code."""
+    """A folder of this package, named by the language's code, or else an `EspeakLanguage`."""
 
-    sentences: Sentences
     PHONES: PhoneSet
     STAND_INS: dict[str, str]
     """For phones so rare that a good corpus may lack them, the phone to use instead."""
+
+    @property
+    def sentences(self) -> Sentences: ...
 
     def lexicon(self, compact: bool = False) -> bytes:
         """Returns the pack's lexicon section, or a smaller one for a very small pack."""
@@ -69,4 +71,16 @@ def language(code: str) -> Language:
             from edgetts_tools.languages import ja
 
             return cast(Language, ja)
-    raise BuildError(f"the language {code!r} is unknown: use {', '.join(LANGUAGES)}")
+    from edgetts_tools.languages.espeak import EspeakLanguage
+
+    return EspeakLanguage(code)
+
+
+def language_of(pack: Pack) -> Language:
+    """An eSpeak NG language takes its phones, and the text that it reshuffles, from the pack."""
+    if pack.language in LANGUAGES:
+        return language(pack.language)
+    from edgetts_tools.languages.espeak import EspeakLanguage
+
+    section = bytes(pack.container.section("lexicon"))
+    return EspeakLanguage(pack.language).as_packed(pack.phones, section)

@@ -25,12 +25,12 @@ _SOURCE_NOTE = "SYNTHETIC.txt"
 _CLIP_NAME = re.compile(r"line\d{5,}\.flac")
 
 
-def distill(lines: list[str], teacher: Teacher, folder: Path) -> Corpus:
+def distill(lines: list[str], teacher: Teacher, folder: Path, language: str = "") -> Corpus:
     """Writes the corpus as it is read, so that a part of it can be built.
 
-    A clip's id holds its place in `lines`.
+    A clip's id holds its place in `lines`. The corpus records `language`, if one is given.
     """
-    writer = _Writer(folder, teacher)
+    writer = _Writer(folder, teacher, language)
     corpus = Corpus(folder.name)
     prompts: dict[Clip, str] = {}
     for number, line in enumerate(lines, 1):
@@ -80,8 +80,8 @@ def _fill_cache(teacher: Teacher, prompts: list[str]) -> Iterator[None]:
 
 
 class _Writer:
-    def __init__(self, folder: Path, teacher: Teacher) -> None:
-        self._folder, self._teacher = folder, teacher
+    def __init__(self, folder: Path, teacher: Teacher, language: str) -> None:
+        self._folder, self._teacher, self._language = folder, teacher, language
         self._note = f"This is synthetic speech, read by {teacher.description}.\n".encode()
         self._written: dict[Clip, list[Phrase]] = {}
         if not (folder / _SOURCE_NOTE).exists():
@@ -111,10 +111,12 @@ class _Writer:
 
     def _clear(self) -> None:
         # Old metadata must never describe new audio, so it goes first and comes back last.
-        for name in ("metadata.csv", pronunciations.FILE_NAME):
+        for name in ("metadata.csv", pronunciations.FILE_NAME, pronunciations.LANGUAGE_FILE):
             (self._folder / name).unlink(missing_ok=True)
         (self._folder / "wavs").mkdir(exist_ok=True)
         for stale in (self._folder / "wavs").iterdir():
             if _CLIP_NAME.fullmatch(stale.name):
                 stale.unlink()
         write_bytes(self._folder / _SOURCE_NOTE, self._note)
+        if self._language:
+            pronunciations.record_language(self._folder, self._language)

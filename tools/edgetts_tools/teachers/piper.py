@@ -1,6 +1,5 @@
 """A Piper voice as a teacher. Piper is GPL software, so it runs as a program of its own."""
 
-import json
 import shutil
 import subprocess
 import tempfile
@@ -12,6 +11,7 @@ from edgetts.text.items import Phrase
 from edgetts_tools.cache import digest, source_digest
 from edgetts_tools.corpus.clips import UnusableClipError
 from edgetts_tools.errors import BuildError
+from edgetts_tools.teachers.piper_voices import model_file, read_settings
 from edgetts_tools.teachers.teacher import Speech
 
 _LONGEST_LINE = 600
@@ -22,6 +22,7 @@ class Piper:
     batch_size = 50  # Each run loads the model afresh.
 
     def __init__(self, model: Path, program: str, speed: float) -> None:
+        model = model_file(model)
         settings = model.with_name(model.name + ".json")
         if model.is_file() and not settings.is_file():
             raise BuildError(f"{settings} is missing: put the voice's .onnx.json beside its model")
@@ -33,8 +34,9 @@ class Piper:
                 "or give its path with --piper-program"
             )
         self._command = [program, "--model", str(model)]
+        length_scale, self.language = read_settings(settings)
         if speed != 1:
-            self._command += ["--length_scale", str(_own_length_scale(settings) / speed)]
+            self._command += ["--length_scale", str(length_scale / speed)]
 
     def prompt(self, line: str) -> str:
         if not any(character.isalnum() for character in line):
@@ -72,10 +74,3 @@ class Piper:
             # Piper names each file by the time.
             files = sorted(Path(folder).glob("*.wav"), key=lambda f: (len(f.name), f.name))
             return [Speech(*soundfile.read(file)) for file in files], ""
-
-
-def _own_length_scale(settings: Path) -> float:
-    try:
-        return float(json.loads(settings.read_bytes()).get("inference", {}).get("length_scale", 1))
-    except (ValueError, TypeError, AttributeError):
-        raise BuildError(f"{settings} is not a Piper voice's settings: fetch it again") from None

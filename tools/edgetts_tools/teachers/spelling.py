@@ -2,6 +2,7 @@
 
 from edgetts.text.items import Ending, Phrase
 from edgetts.text.reader import Reader
+from edgetts.text.user_lexicon import UserLexicon
 from edgetts_tools.corpus.pronunciations import written_phrases
 from edgetts_tools.languages import language
 
@@ -17,12 +18,13 @@ _PUNCTUATION = {
 class Speller:
     """Gives only the written punctuation, so the teacher takes its breaths where it likes."""
 
-    def __init__(self, code: str) -> None:
+    def __init__(self, code: str, lexicon: UserLexicon | None = None) -> None:
+        self._lexicon = lexicon
         self._rules = language(code)
         self._reader = Reader(code, self._rules.lexicon())
 
     def phrases(self, line: str) -> list[Phrase]:
-        return written_phrases(self._reader, line)
+        return written_phrases(self._reader, line, self._lexicon)
 
     def __call__(self, line: str) -> str:
         return " ".join(
