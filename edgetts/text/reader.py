@@ -6,8 +6,7 @@ from edgetts.errors import OptionError
 from edgetts.settings.controls import NEUTRAL, Controls
 from edgetts.text import languages
 from edgetts.text.items import Mark, Phrase, Silence
-from edgetts.text.phrasing import PARAGRAPH_PAUSE, Phraser
-from edgetts.text.phrasing_model import PhrasingModel
+from edgetts.text.phrasing import PARAGRAPH_PAUSE, Phraser, Recordings
 from edgetts.text.sentences import SentenceSplitter
 from edgetts.text.tokeniser import Gap, plain_tokens, slices
 from edgetts.text.warn_once import Warner
@@ -17,9 +16,11 @@ if TYPE_CHECKING:
     import os
     from collections.abc import Callable, Iterable, Iterator
 
+    from edgetts.pack.lines import RecordedLines
     from edgetts.pack.pack import Pack
     from edgetts.text.items import Item
     from edgetts.text.languages import Language
+    from edgetts.text.phrasing_model import PhrasingModel
     from edgetts.text.user_lexicon import UserLexicon
 
 MIN_PHRASE_PHONES = 32
@@ -35,22 +36,27 @@ class Reader:
         *,
         max_phones: int = 120,
         phrasing: PhrasingModel | None = None,
+        lines: RecordedLines | None = None,
     ) -> None:
         if max_phones < MIN_PHRASE_PHONES:
             raise OptionError(f"max_phones is {max_phones}: give {MIN_PHRASE_PHONES} or more")
         self._language = languages.language(language)(lexicon_data)
-        self._max_phones, self._phrasing = max_phones, phrasing
+        self._max_phones, self._phrasing, self._lines = max_phones, phrasing, lines
 
     @classmethod
     def of_pack(cls, pack: Pack, *, max_phones: int) -> Reader:
-        container = pack.container
-        try:
-            data = container.sections.get("phrasing")
-            phrasing = PhrasingModel(data) if data else None
-        except ValueError:
-            raise container.damaged("its phrasing model is malformed") from None
+        container, phrasing = pack.container, None
+        if data := container.sections.get("phrasing"):
+            from edgetts.text.phrasing_model import PhrasingModel
+
+            try:
+                phrasing = PhrasingModel(data)
+            except ValueError:
+                raise container.damaged("its phrasing model is malformed") from None
         lexicon = container.section("lexicon")
-        return cls(pack.language, lexicon, max_phones=max_phones, phrasing=phrasing)
+        return cls(
+            pack.language, lexicon, max_phones=max_phones, phrasing=phrasing, lines=pack.lines
+        )
 
     def read(
         self,
@@ -95,10 +101,13 @@ class Reader:
             events = plain_tokens(slices(text), language_of(controls).tokeniser(controls))
         previous: Item | None = None
         opens_paragraph = False
+        recordings = Recordings(lambda c: reader_of(c)._lines)
         for sentence in SentenceSplitter(language_of, await_breaks=ssml).split(events):
             opens_paragraph |= sentence.tokens[0].gap == Gap.PARAGRAPH
             language = sentence.language
-            phraser = Phraser(language, lexicon, self._max_phones, lambda c: reader_of(c)._phrasing)
+            phraser = Phraser(
+                language, lexicon, self._max_phones, lambda c: reader_of(c)._phrasing, recordings
+            )
             parts, ending = language.normalise(sentence.tokens, lexicon, warner)
             for item in phraser.items(sentence, parts, ending):
                 if not isinstance(item, Mark):
