@@ -92,6 +92,11 @@ def is_phone(text: str) -> bool:
     return is_letter(text[:1]) and all(is_letter(c) or is_mark(c) for c in text)
 
 
+def is_symbol(text: str) -> bool:
+    phone, stress, tone = parts_of(text)
+    return is_phone(phone) and tone < 16 and symbol_of(phone, stress, tone) == text
+
+
 def segments(phone: str) -> list[str]:
     """Returns each letter with its marks."""
     found: list[str] = []

@@ -71,7 +71,9 @@ class _Chain:
         edges = self._ends[np.column_stack([self.starts - 1, self.starts + STATES - 1])]
         costs, frames = model.costs(self.frames), np.arange(len(self.frames))
         excess = costs[frames, np.repeat(self.states, self.lengths())]
-        excess = np.append(0, np.cumsum(excess - costs[frames, recognised(costs)]))
+        heard = recognised(costs)
+        excess = np.append(0, np.cumsum(excess - costs[frames, heard]))
+        self.take.misfit = float(excess[-1] / max(np.count_nonzero(heard != PAUSE), 1))
         self.take.doubt = np.diff(excess[edges]).ravel() / np.maximum(np.diff(edges).ravel(), 1)
         spans = np.maximum(edges - 0.5, 0) * HOP_SECONDS
         # Nothing marks where a phone gives way to its twin, as inside a long vowel.

@@ -10,7 +10,9 @@ from pathlib import Path
 
 import numpy as np
 
+from edgetts.text.espeak import ipa
 from edgetts.text.items import Phrase
+from edgetts.text.languages import LANGUAGES
 from edgetts.text.reader import Reader
 from edgetts.text.user_lexicon import UserLexicon
 from edgetts_tools import audio
@@ -33,7 +35,8 @@ MAX_PHRASE_PHONES = 200
 _MAX_TEXT_CHARACTERS = 2000
 # PocketSphinx scores matching speech near -20 a frame, and another sentence's text near -55.
 _WORST_FIT = -42.0
-_MISMATCH = "its audio does not match its text"
+_WORST_FOREIGN_FIT = -60.0
+MISMATCH = "its audio does not match its text"
 
 
 @dataclass
@@ -51,6 +54,7 @@ class Take:
     spans: np.ndarray | None = None  # [phone, start and end] in seconds
     seconds: float = 0.0
     doubt: np.ndarray | None = None  # [phone], as in `Segments`
+    misfit: float = 0.0  # what its text costs a frame of speech, beside the likeliest sounds
     written_phones: list[tuple[str, ...]] = field(init=False)  # each word's, before any labelling
 
     def __post_init__(self) -> None:
@@ -159,7 +163,11 @@ def _copies(phrases: list[Phrase]) -> list[Phrase]:
 def _stored(corpus: Path, code: str) -> dict[str, list[Phrase]]:
     stored = stored_phrases(corpus)
     symbols = {s for phrases in stored.values() for p in phrases for w in p.words for s in w.phones}
-    if unknown := symbols - language(code).PHONES.symbols.keys():
+    if code in LANGUAGES:
+        unknown = symbols - language(code).PHONES.symbols.keys()
+    else:
+        unknown = {symbol for symbol in symbols if not ipa.is_symbol(symbol)}
+    if unknown:
         raise BuildError(
             f"{corpus} was read with the phone {min(unknown)[:20]!r}, which {code} lacks: "
             "give the --language that it was read in"
@@ -174,12 +182,14 @@ def _first_minutes(takes: list[Take], minutes: float) -> list[Take]:
 
 
 def analyse_takes(takes: list[Take], code: str, label: str) -> tuple[list[Take], list[Rejection]]:
+    """In an eSpeak NG language this finds only the worst mismatches. See `mismatches`."""
     aligner_phone = language(code).aligner_phone
     jobs = [
         (
             take.clip.path,
             take.rate,
             [[aligner_phone(s) for s in w.phones] for p in take.phrases for w in p.words],
+            _WORST_FIT if code in LANGUAGES else _WORST_FOREIGN_FIT,
         )
         for take in takes
     ]
@@ -193,7 +203,9 @@ def analyse_takes(takes: list[Take], code: str, label: str) -> tuple[list[Take],
     return usable, rejected
 
 
-def _analyse(path: Path, rate: int, words: list[list[str]]) -> tuple[str, np.ndarray, float] | str:
+def _analyse(
+    path: Path, rate: int, words: list[list[str]], worst_fit: float
+) -> tuple[str, np.ndarray, float] | str:
     """Returns the audio's cache key, the phones' spans and the length, or why there are none."""
     if not words:
         return "its text has nothing to pronounce"
@@ -208,8 +220,8 @@ def _analyse(path: Path, rate: int, words: list[list[str]]) -> tuple[str, np.nda
         )
     except UnusableClipError as error:
         return str(error)
-    if not len(aligned["spans"]) or aligned["fit"] < _WORST_FIT:
-        return _MISMATCH
+    if not len(aligned["spans"]) or aligned["fit"] < worst_fit:
+        return MISMATCH
     return key, aligned["spans"], seconds
 
 
