@@ -18,6 +18,8 @@ _STARTERS = frozenset(
     "no sí ya hay hoy ayer mañana ahora luego después también gracias todo todos esto eso yo él "
     "ella ellos usted está están fue era allí aquí además entonces puede tiene".split()
 )
+_UNITS = ("cda", "cdas", "cdta", "cal", "kcal", "mill", "ptos", "oz", "ha")
+_VOWELS = "aeiouyáéíóú"
 _OPEN, _DOUBTFUL, _CLOSED = range(3)
 
 
@@ -42,8 +44,8 @@ def ends_before(tokens: list[Token], following: Token) -> bool:
         return False
     if tail.count(".") != 1:
         return True
-    if body == body.lower() and (body in short_forms.BEFORE_A_NUMBER or body == "s"):
-        return bool(word.rstrip(".,;:)").strip("IVXL"))
+    if body == body.lower() and (body in short_forms.BEFORE_A_NUMBER or body in ("s", "ss")):
+        return bool(word.rstrip(".,;:)").strip("IVXL-"))
     if word[1:2] == "." or (word.isupper() and word.endswith(".")):  # "S. A.", "EE. UU."
         return False
     before = tokens[-2].text if len(tokens) > 1 else ""
@@ -69,7 +71,19 @@ def _closure(tokens: list[Token]) -> int:
     if word in short_forms.TITLES:
         return _OPEN
     is_short = short_forms.takes_point(word.rpartition(".")[2].lstrip("0123456789:"))
+    is_counted = len(tokens) > 1 and tokens[-2].text[-1:].isdigit()
+    is_short = is_short or (is_counted and word in _UNITS) or _is_cut_short(word)
     return _DOUBTFUL if is_short or _is_list_number(tokens) else _CLOSED
+
+
+def _is_cut_short(word: str) -> bool:
+    """Whether it ends as no Spanish word does, and so may be an abbreviation that we lack."""
+    ending = word.removesuffix("s")[-2:]
+    return (
+        ending.isalpha()
+        and ending[-1] not in _VOWELS
+        and not (ending[0] in _VOWELS and ending[-1] in "dlnrz")
+    )
 
 
 def _split_tail(text: str) -> tuple[str, str]:

@@ -27,19 +27,20 @@ ANYWHERE = table(
     izq izquierda, izda izquierda, izqda izquierda, izdo izquierdo, máx máximo, mín mínimo,
     admón administración, atte atentamente, cía compañía, apdo apartado, dcto descuento,
     dto descuento, cta cuenta, ayto ayuntamiento, hnos hermanos, pdto producto, cód código,
-    xq porque, pq porque, tb también, tmb también, xfa por favor, msj mensaje, bs besos"""
+    xq porque, pq porque, tb también, tmb también, xfa por favor, msj mensaje, bs besos,
+    jr júnior"""
 ) | {form: TITLES[form] for form in "sr sra srta sres dr dra dña avda ctra pza vs".split()}
 WITH_POINT = table(
     """tel teléfono, ej ejemplo, ref referencia, ext extensión, edif edificio, esq esquina,
     prov provincia, pta puerta, hab habitación, cel celular, temp temperatura, cant cantidad,
     pag página, pags páginas, num número, pp páginas, max máximo, min mínimo, ed edición,
     pral principal, sig siguiente, ant anterior, doc documento, obs observaciones, cf confróntese,
-    dir dirección, ltda limitada, esc escalera"""
+    dir dirección, ltda limitada, esc escalera, comp comprimido, incl incluido"""
 )
 # These are words too, unless a number follows.
 BEFORE_A_NUMBER = table(
     """art artículo, arts artículos, cap capítulo, vol volumen, fig figura, no número,
-    p página, n número, col colonia, sec sección"""
+    p página, n número, sec sección, min minuto, km kilómetro"""
 )
 MONTHS = table(
     """ene enero, feb febrero, mar marzo, abr abril, may mayo, jun junio, jul julio, ago agosto,
@@ -50,7 +51,7 @@ WEEKDAYS = table(
     sab sábado, dom domingo"""
 )
 _WITH_A_POINT = frozenset().union(
-    TITLES, ANYWHERE, WITH_POINT, BEFORE_A_NUMBER, MONTHS, WEEKDAYS, ("ee", "uu", "hrs", "seg")
+    TITLES, ANYWHERE, WITH_POINT, BEFORE_A_NUMBER, MONTHS, WEEKDAYS, ("ee", "uu", "col")
 )
 
 

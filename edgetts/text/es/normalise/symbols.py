@@ -24,6 +24,7 @@ NAMES = {",": "coma", **_ALWAYS} | table(
 )
 _BETWEEN_NUMBERS = table("* por, / entre, < menor que, > mayor que, ^ elevado a, : a, → a")
 _PAUSES = dict.fromkeys(",()[]{}—–-|•→" + PICTURE, COMMA_PAUSE) | dict.fromkeys(".;:", CLAUSE_PAUSE)
+_FULL_MARKS = pattern(r"/(?:5|10|100)(?![/.,]?\d)")
 _SILENT = pattern(
     rf"[:;]-?[()DP](?!{LETTER}|\d)|\[\d{{1,3}}\]|\[[ xX]\]|\]\(https?://[^ )]*\)|[=+*#_~`<>]{{2,}}"
 )
@@ -36,7 +37,10 @@ def read_symbol(passage: Passage, at: int) -> int:
     if spoken := _spoken(passage, at):
         return passage.say(spoken, at, at + 1)
     is_hyphen = symbol in "-–" and text[at - 1 : at].isalnum() and text[at + 1 : at + 2].isalnum()
-    if symbol in _PAUSES and not is_hyphen:
+    is_point = (
+        symbol == "." and text[at - 1 : at].isalpha() and text[at + 1 :].lstrip()[:1].islower()
+    )
+    if symbol in _PAUSES and not (is_hyphen or is_point):
         passage.pause(_PAUSES[symbol])
     return at + 1
 
@@ -48,16 +52,20 @@ def _spoken(passage: Passage, at: int) -> str | None:
     follows_number = left.isdigit() or left in tuple("%°º€")
     precedes_number = right.isdigit() or right in tuple("$€£")
     if symbol in "-–":
+        if before in tuple("IVX") and after in tuple("IVX") and "siglos" in passage.words_before(3):
+            return "a"
         if follows_number and precedes_number and before.isspace() == after.isspace():
             return "menos" if "=" in text else "a" if _is_pair(text, at) else None
         return "menos" if after == right and precedes_number and not before.isalnum() else None
     if symbol == "=":
         return "igual a" if left and right else None
     if symbol == "/" and not (before == after == " " and "=" in text):
-        return "barra" if follows_number and precedes_number else None
+        if not (before.isdigit() and after.isdigit()):
+            return None
+        return "sobre" if _FULL_MARKS.match(text, at) else "barra"
     if symbol in _BETWEEN_NUMBERS and follows_number and precedes_number:
         return None if symbol == ":" and after == " " else _BETWEEN_NUMBERS[symbol]
-    if symbol in "<>~#" and precedes_number and (symbol != "#" or after == right):
+    if symbol in "<>~#" and precedes_number and (symbol != "#" or after == right or left):
         return {"<": "menos de", ">": "más de", "~": "aproximadamente", "#": "número"}[symbol]
     if symbol == "+" and not left and after == " ":
         return None  # a bullet
@@ -69,4 +77,7 @@ def _spoken(passage: Passage, at: int) -> str | None:
 def _is_pair(text: str, at: int) -> bool:
     """Whether a hyphen joins just two numbers, as in a range or a score, and not a code's parts."""
     start, stop = text.rfind(" ", 0, at) + 1, text.find(" ", at)
-    return text[start : stop if stop > 0 else None].count("-") <= 1
+    return (
+        text[start : stop if stop > 0 else None].count("-") <= 1
+        and "#" not in text[max(start - 2, 0) : at]
+    )

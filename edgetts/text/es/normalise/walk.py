@@ -90,6 +90,9 @@ def _is_plain_word(text: str, at: int, end: int) -> bool:
         return word in "aeouy" and not after and (written == word or not text[:at].strip("¿¡«"))
     if written[1:] != word[1:] or _VOWELS.isdisjoint(word) or len(word) > _LONGEST_PLAIN_WORD:
         return False
+    is_label = word in short_forms.WEEKDAYS or word in short_forms.MONTHS or word == "tel"
+    if is_label and text[end:].lstrip(".: ")[:1].isdigit():
+        return False
     if word in short_forms.ANYWHERE or (after[:1] == "." and short_forms.takes_point(word)):
         return False
     return not any(letter * 3 in word for letter in word)

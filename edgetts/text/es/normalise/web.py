@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 _ENDINGS = (
     "com|org|net|edu|gov|gob|info|io|es|mx|ar|co|cl|pe|uy|ec|ve|eu|cat|tv|app|dev|ai|ly|local|"
-    "pdf|txt|docx?|xlsx?|csv|jpe?g|png|gif|mp[34]|wav|zip|html?|py|exe|json|xml"
+    "pdf|txt|docx?|xlsx?|csv|jpe?g|png|gif|mp[34]|wav|zip|html?|py|exe|json|xml|md"
 )
 _NAME = rf"(?:{LETTER}|[0-9_-]){{1,63}}"
 _REST = r"[!#-&*-;=?-Z_a-z~ÁÉÍÓÚÜÑáéíóúüñ]"

@@ -29,15 +29,28 @@ _COMPOUNDS = {
     r"s/n|S/N": "sin número",
     r"c/u": "cada uno",
     r"y/o": "y o",
+    r"L(?:-| a )V": "lunes a viernes",
+    r"L(?:-| a )S": "lunes a sábado",
+    r"L(?:-| a )D": "lunes a domingo",
     r"km/h": "kilómetros por hora",
     r"[wW]i-[fF]i": "wifi",
     r"[eE]-mail": "email",
 }
 _COMPOUND = pattern("|".join(f"({form})(?!{LETTER})" for form in _COMPOUNDS))
-_STREET = pattern(rf"[cC]/\.?(?=\s?{LETTER}{{2}})")
+_C_SLASH = pattern(r"(?P<calle>C/\.?|c/\.?(?=\s?[A-ZÁÉÍÓÚ]))|(?P<cada>c/(?=\s?\d))|(?P<con>c/)")
 _OTHER_ENDING = pattern(rf"(?:/(?:as?|os?|es)|\((?:as?|os?|e?s)\)){END}")
+_EITHER_GENDER = pattern(rf"@s{END}")
+_ELIDED = pattern(rf"'({LETTER}{{3,}})")
 _BROKEN = pattern(r"-\n([a-záéíóúüñ]+)")
-_NUMBER = pattern(r"\.?\s?(?:\d|[IVXL]+(?![a-záéíóú]))")
+_NUMBER = pattern(rf"\.?:?\s?(\d+|[IVXL]+{END})")
+_DEGREES = pattern(r"\.?:?\s?-?\d+\s?[°º]")
+_COMPASS = short_forms.table(
+    "N norte, S sur, E este, O oeste, NE noreste, NO noroeste, SE sureste, SO suroeste"
+)
+_WITH_POINT = (
+    short_forms.WEEKDAYS | short_forms.MONTHS | short_forms.TITLES | short_forms.WITH_POINT
+)
+_ALSO_WORDS = ("mar", "set")
 _NAME = pattern(r"\.\s[A-ZÁÉÍÓÚ][a-záéíóúñ]")
 _PARTS = pattern(r"[A-ZÁÉÍÓÚÜÑ]?[a-záéíóúüñ]+|[A-ZÁÉÍÓÚÜÑ]+(?![a-záéíóúüñ])")
 _DRAWN_OUT = pattern(r"([rl])\1{2,}(?=[aeiouáéíóú])|(.)\2{2,}")
@@ -48,7 +61,7 @@ _SYLLABLES = pattern(
 _SHORT_WORDS = frozenset(
     "no sí ya yo tú él mí ti ve va da di sé té fe ir oh ah ay eh uy ok dé vi".split()
 )
-_SPELLED = frozenset("oea eua oit iae".split())
+_SPELLED = frozenset("oea eua oit iae ceoe".split())
 _ACRONYMS = {"PSOE": "pesoe", "OTAN": "otán", "COVID": "cóvid"}
 _LONGEST_ACRONYM, _LONGEST_WORD = 5, 30
 
@@ -59,8 +72,8 @@ def read_word(passage: Passage, at: int) -> int:
         spoken = list(_COMPOUNDS.values())[(match.lastindex or 1) - 1]
         has_point = "." in match[0] or match[0][-1] in "º°"
         return _say_short(passage, spoken, at, match.end(), has_point)
-    if match := _STREET.match(text, at):
-        return passage.say("calle", at, match.end())
+    if match := _C_SLASH.match(text, at):
+        return passage.say(match.lastgroup or "", at, match.end())
     if spoken := _abbreviation(passage, at, end):
         return _say_short(passage, spoken, at, end, True)
     written = text[at:end]
@@ -69,12 +82,18 @@ def read_word(passage: Passage, at: int) -> int:
 
         if stop := read_roman(passage, at, end):
             return stop
+    if written in ("O", "D", "L", "d", "l") and (match := _ELIDED.match(text, end)):
+        return passage.say(spoken_word((written + match[1]).lower()), at, match.end())
     if len(written) == 1:
         return _read_letter(passage, at)
+    if written.isupper() and len(written) == 2 and text[end : end + 1].isdigit():
+        return passage.say(spelled(written), at, end)
     if match := _BROKEN.match(text, end):
         written, end = written + match[1], match.end()
     elif match := _OTHER_ENDING.match(text, end):
         end = match.end()
+    elif match := _EITHER_GENDER.match(text, end):
+        written, end = written + "os", match.end()
     return passage.say(_spoken_in_its_case(written, _is_shouted(text)), at, end)
 
 
@@ -87,25 +106,34 @@ def _abbreviation(passage: Passage, at: int, end: int) -> str | None:
     text = passage.text
     written, has_point = text[at:end], text[end : end + 1] == "."
     word, before = written.lower(), passage.words_before(1)[0]
+    if word in ("máx", "mín", "max", "min") and _DEGREES.match(text, end):
+        return "máxima" if word[-1] == "x" else "mínima"
     if word in short_forms.ANYWHERE and (has_point or not written.isupper()):
         return short_forms.ANYWHERE[word]
+    if written in _COMPASS and before in ("del", "al") and "iento" in text:
+        return _COMPASS[written]
+    if written == "Col" and _NAME.match(text, end):
+        return "colonia"
     if written == "D" and _NAME.match(text, end) and (before in WORD_CLASSES or not before):
         return "don"
-    if _NUMBER.match(text, end):
-        if word == "s" and has_point and not text[end:].lstrip(". ")[:1].isdigit():
-            return "siglo"
-        if word in short_forms.BEFORE_A_NUMBER and has_point and written not in ("no", "N", "P"):
-            return short_forms.BEFORE_A_NUMBER[word]
-        is_dated = text[end:].lstrip(". ")[:4].isdigit() and text[end:].lstrip(". ")[3:4] != ""
-        for names in (short_forms.MONTHS,) if is_dated else (short_forms.WEEKDAYS,):
-            if word in names and (has_point or word not in ("mar", "set")):
-                return names[word]
-        if word == "tel":
-            return "teléfono"
-    if not has_point:
+    if (number := _NUMBER.match(text, end)) and (name := _label(written, has_point, number[1])):
+        return name
+    return _WITH_POINT.get(word) if has_point and word not in _ALSO_WORDS else None
+
+
+def _label(written: str, has_point: bool, number: str) -> str | None:
+    """Returns the name of an abbreviation that stands before a number."""
+    word = written.lower()
+    if word in ("s", "ss") and has_point and not number.isdigit():
+        return "siglo" + word[1:]
+    if word in ("km", "tel"):
+        return "kilómetro" if word == "km" else "teléfono"
+    if word in short_forms.BEFORE_A_NUMBER and written not in ("no", "N", "P"):
+        return short_forms.BEFORE_A_NUMBER[word] if has_point else None
+    if not number.isdigit() or (word in _ALSO_WORDS and not has_point):
         return None
-    names = short_forms.TITLES | short_forms.WITH_POINT | short_forms.MONTHS | short_forms.WEEKDAYS
-    return None if word in ("mar", "set") else names.get(word)
+    weekday = short_forms.WEEKDAYS.get(word) if len(number) <= 2 else None
+    return weekday or short_forms.MONTHS.get(word)
 
 
 def _read_letter(passage: Passage, at: int) -> int:

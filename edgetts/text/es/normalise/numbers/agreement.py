@@ -12,7 +12,8 @@ _NO_NOUNS = frozenset(
     hay hoy ayer está están era fue será sería tiene tenía puede debe queda sale llega va da dice
     sigue empieza termina comienza abre cierra vale equivale funciona aquí allí ahora luego también
     solo muy bis él ella yo tú usted eso esto igual coma punto enero febrero marzo abril mayo junio
-    julio agosto septiembre octubre noviembre diciembre""".split()
+    julio agosto septiembre octubre noviembre diciembre muchos muchas pocos pocas varios varias
+    algunos algunas otros otras ambos ambas""".split()
 )
 # A number after one of these names a thing, and counts nothing.
 _LABELS = frozenset(
@@ -44,7 +45,7 @@ def form_before(word: str, is_one: bool, before: str = "") -> str:
     if len(word) < 2 or word in WORD_CLASSES or word in _NO_NOUNS:
         return FEMININE if before in ("la", "las") else ALONE
     word = short_forms.ANYWHERE.get(word, word)
-    if word in ("pág", "págs") or (is_one and before in _LABELS):
+    if is_one and before in _LABELS:
         return ALONE
     if not (is_one or word.endswith("s")) or word.endswith(("ó", "aba", "ará", "mente")):
         return ALONE

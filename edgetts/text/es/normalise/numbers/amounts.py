@@ -22,6 +22,13 @@ _PER = pattern(
 )
 _PERCENT = pattern(r"\s?(%|‰)")
 _PESOS = pattern(rf"(?<!{LETTER})(?:pesos|MXN|ARS|COP|CLP){END}")
+_YEAR = pattern(r"\s(?:1[5-9]|20)(?!00)\d\d$")
+_BEFORE_A_YEAR = ("en", "año", "desde", "hacia")
+_CONTEXTS = {
+    "A": pattern(r"\d\s?[VW](?![a-z])|orriente|argador|usible"),
+    '"': pattern(r"antalla|onitor|elevis|TV|ablet|ortátil|lanta"),
+}
+_GENDERLESS = ("gran", "grandes", "mejor", "mejores", "posible", "posibles", "importantes")
 _MILLIONS = ("M", "MM", "mill.", "millón", "millones")
 
 
@@ -56,10 +63,16 @@ def spoken_amount(passage: Passage, figure: Figure) -> tuple[str, int]:
         return _money(figure, scale, _currency(passage, sign[1])) + rate, end
     if (unit := _UNIT.match(text, end)) and _is_unit(passage, unit[1], unit.end()):
         name = UNITS["".join(unit[1].replace("º", "°").split())]
+        if name == "habitante" and len(figure.whole) == 1 and not scale:
+            name = "habitación"
         rate, end = _rate(text, unit.end())
         return with_noun(figure, scale, name) + rate, end + is_abbreviations_point(text, end)
-    noun = passage.word_after(end)
-    form = form_before(noun, figure.is_one and not scale, passage.words_before(1)[0])
+    noun, before = passage.word_after(end), passage.words_before(1)[0]
+    if noun in _GENDERLESS:
+        noun = passage.word_after(text.lower().index(noun, end) + len(noun)) or noun
+    if before in _BEFORE_A_YEAR and _YEAR.search(text[max(end - 5, 0) : end]):
+        return figure.spoken(), end
+    form = form_before(noun, figure.is_one and not scale, before)
     needs_of = form != names.ALONE and noun != "de" and _ends_in_millions(figure, scale)
     return _counted(figure, scale, form) + " de" * (needs_of and noun.endswith("s")), end
 
@@ -67,7 +80,8 @@ def spoken_amount(passage: Passage, figure: Figure) -> tuple[str, int]:
 def unit_at(text: str, at: int) -> tuple[str, int]:
     """Returns the name of the unit at `at` and its end, or "" and `at`."""
     unit = _UNIT.match(text, at)
-    return (UNITS[unit[1]], unit.end()) if unit and unit[1] in UNITS else ("", at)
+    is_sure = unit and unit[1] in UNITS and unit[1] not in _CONTEXTS
+    return (UNITS[unit[1]], unit.end()) if unit and is_sure else ("", at)
 
 
 def is_abbreviations_point(text: str, at: int) -> bool:
@@ -82,6 +96,8 @@ def _is_money(written: str, figure: Figure, scale: str) -> bool:
 def _is_unit(passage: Passage, written: str, end: int) -> bool:
     if written == "ha":  # "el 3 ha ganado"
         return not passage.word_after(end).endswith(("do", "to", "cho"))
+    if written in ("A", '"'):  # not "5A" of a seat, nor a closing quotation mark
+        return bool(_CONTEXTS[written].search(passage.text))
     return not (len(written) == 1 and passage.text[end : end + 1] in ("'", "-"))
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from edgetts.text.es.normalise.numbers import names
 from edgetts.text.es.normalise.numbers.amounts import is_abbreviations_point
+from edgetts.text.es.normalise.numbers.ordinals import roman_value
 from edgetts.text.es.normalise.patterns import END, either, pattern
 from edgetts.text.es.short_forms import MONTHS
 
@@ -15,6 +16,7 @@ MONTH_NAMES = list(dict.fromkeys(MONTHS.values()))
 _MONTH = either([*MONTHS, *MONTH_NAMES])
 _DATE = pattern(r"(\d{1,2})([/.-])(\d{1,2})\2(\d{4}|\d\d)(?![./-]?\d)")
 _YEAR_FIRST = pattern(r"(\d{4})([/-])(\d\d?)\2(\d\d?)(?!\d)(T(?=\d\d:))?")
+_ROMAN_MONTH = pattern(r"(\d\d?)[/.-]([IVX]{1,4})[/.-](\d{4})(?!\d)")
 _DAY_AND_MONTH = pattern(r"(\d\d?)/(\d\d?)(?![/.,]?\d)")
 _MONTH_AND_YEAR = pattern(r"(\d\d)/([12]\d{3})(?!\d)")
 _NAMED = pattern(
@@ -30,6 +32,7 @@ _CLOCK = pattern(
     rf"(?![.:,]?\d)(?:{_HALF}|{_HOURS})?"
 )
 _HOUR = pattern(rf"(?P<hour>1[0-2]|0?\d)(?:{_HALF}|(?P<hours>(?!)))")
+_LAP = pattern(r"""(?:(\d\d?)h\s?)?(\d\d?)'\s?(\d\d)(?:"|'')""")
 _BEFORE_A_TIME = ("la", "las", "de", "a")
 
 
@@ -56,6 +59,8 @@ def read_date(passage: Passage, at: int) -> int:
         day, mark, month, year = match.groups()
         if mark != "." or len(year) == 4 or before in _BEFORE_A_DAY:
             spoken = spoken_date(day, month, year) or spoken_date(month, day, year)
+    elif match := _ROMAN_MONTH.match(text, at):
+        spoken = spoken_date(match[1], str(roman_value(match[2])), match[3])
     elif match := _NAMED.match(text, at):
         name = match[2].lower()
         month = str(MONTH_NAMES.index(MONTHS.get(name, name)) + 1)
@@ -78,6 +83,8 @@ def read_date(passage: Passage, at: int) -> int:
 
 def read_time(passage: Passage, at: int, is_asked: bool = False) -> int:
     text, before = passage.text, passage.words_before(1)[0]
+    if lap := _LAP.match(text, at):
+        return passage.say(spoken_duration(*map(int, lap.groups("0"))), at, lap.end())
     if not (match := _CLOCK.match(text, at) or _HOUR.match(text, at)):
         return 0
     fields, end = match.groupdict(""), match.end()

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 _DIGITS = pattern(r"\d+")
 _DOTTED = pattern(r"\d+(?:\.\d+){2,}")
+_DOTTED_TELEPHONE = pattern(r"[6-9]\d(?:\.\d{3}|\d\.\d\d)\.\d\d\.\d\d")
 _ADDRESS = pattern(r"(?:10|127|172|192|255)(?:\.\d{1,3}){3}")
 _FRACTION = pattern(r"(?:(\d{1,3})\s)?([1-9]\d{0,2})/([1-9]\d{0,3})(?![/.,]?\d)")
 _IDENTITY = pattern(rf"\d\d?\.?\d{{3}}\.?\d{{3}}(?=-?[A-Z]{END})")
@@ -45,6 +46,8 @@ def read_number(passage: Passage, at: int) -> int:
 def _read_dotted(passage: Passage, at: int) -> int:
     """Reads a version, a section's number or a network address."""
     match, figure = _DOTTED.match(passage.text, at), figure_at(passage.text, at)
+    if match and _DOTTED_TELEPHONE.fullmatch(match[0]):
+        return 0
     if not match or (figure and figure.end >= match.end() and not _ADDRESS.fullmatch(match[0])):
         return 0
     return passage.say(" punto ".join(map(names.whole, match[0].split("."))), at, match.end())
@@ -85,7 +88,7 @@ def _read_code(passage: Passage, at: int) -> int:
     assert figure is not None
     written, end = run[0], run.end()
     if text[at - 1 : at].isalpha() and text[at - 1] not in "xX" and not figure.decimals:
-        return passage.say((names.whole if len(written) <= 4 else names.digits)(written), at, end)
+        return passage.say((names.whole if len(written) <= 3 else names.digits)(written), at, end)
     if figure.end != end or spoken_amount(passage, figure)[1] != end:
         return 0
     is_named = len(written) > 3 and not _CODE_NAMES.isdisjoint(passage.words_before(4))

@@ -82,7 +82,7 @@ def read_roman(passage: Passage, at: int, end: int) -> int:
     if before[0] in _KINGS | _QUEENS and is_small:
         form = names.FEMININE if before[0] in _QUEENS else names.ALONE
         spoken = names.ordinal(value, form) if value <= 10 else names.cardinal(value)
-    elif before[0] in _NUMBERED or (before[0] in ("y", "al") and before[2].startswith("siglo")):
+    elif before[0] in _NUMBERED or "siglos" in before or before[::2] == ["al", "siglo"]:
         if not is_small and numeral in ("CD", "DC", "CV", "MD", "CC", "XL", "MI", "mi", "di"):
             return 0
         spoken = names.cardinal(value)

@@ -9,7 +9,7 @@ UNITS = table(
     µm micra, nm nanómetro, km² kilómetro cuadrado, km2 kilómetro cuadrado, m² metro cuadrado,
     m2 metro cuadrado, cm² centímetro cuadrado, cm2 centímetro cuadrado, m³ metro cúbico,
     m3 metro cúbico, cm³ centímetro cúbico, cm3 centímetro cúbico, cc centímetro cúbico,
-    hm³ hectómetro cúbico, ha hectárea, kg kilo, Kg kilo, KG kilo, kgs kilo, g gramo, gr gramo,
+    hm³ hectómetro cúbico, ha hectárea, kg kilo, Kg kilo, kgs kilo, g gramo, gr gramo,
     grs gramo, mg miligramo, µg microgramo, mcg microgramo, t tonelada, lb libra, oz onza, l litro,
     L litro, lt litro, lts litro, ml mililitro, mL mililitro, cl centilitro, dl decilitro,
     dL decilitro, h hora, hr hora, hrs hora, hs hora, min minuto, mins minuto, s segundo,
@@ -24,8 +24,9 @@ UNITS = table(
     ppm parte por millón, lpm latido por minuto, px píxel, Mpx megapíxel, pts punto, ptos punto,
     ud unidad, uds unidad, cda cucharada, cdas cucharada, cdta cucharadita, hab habitante,
     mmHg milímetro de mercurio, ° grado, °C grado centígrado, °F grado fárenjait, ¢ centavo,
-    cts céntimo"""
+    cts céntimo, A amperio, " pulgada, MP megapíxel"""
 )
+UNITS |= {unit.upper(): UNITS[unit] for unit in "km cm kg gr mg ml h hs hrs min seg km2 m2".split()}
 _CURRENCIES = table(
     """euro € EUR eur, dólar $ US$ U$S USD usd U$D, libra £ GBP, yen ¥ JPY, yuan CNY,
     peso MX$ AR$ CL$ COL$ RD$ MXN ARS COP CLP UYU DOP MN M.N., sol S/ S/. PEN, real R$ BRL,
@@ -33,12 +34,11 @@ _CURRENCIES = table(
     bitcóin ₿ BTC"""
 )
 CURRENCIES = {sign: name for name, signs in _CURRENCIES.items() for sign in signs.split()}
-_PLURALS = {"colón": "colones", "revolución": "revoluciones", "bitcóin": "bitcoines"}
 
 
 def plural(name: str) -> str:
     head, *rest = name.split()
-    head = _PLURALS.get(head) or head + ("es" if head[-1] in "lrndí" else "s")
+    head = head.replace("ón", "on").replace("óin", "oin") + ("es" if head[-1] in "lrndí" else "s")
     if rest and rest[0] in ("cuadrado", "cúbico", "centígrado"):
         rest[0] += "s"
     return " ".join([head, *rest])
