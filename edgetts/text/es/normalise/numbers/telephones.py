@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from edgetts.text.es.normalise.passage import Passage
 
 _GROUPS = pattern(
-    r"(?:\+\d{1,3}[ -]?)?(?:\(\d{1,4}\)[ -]?)?\d+(?:(?:\.\d\d\d?){2,3}\.\d\d(?!\d)|(?:[ -]\d+){0,7})(?![.,:/]?\d)"
+    r"(?:\+\d{1,3}[ -]?)?(?:\(\d{1,4}\)[ -]?)?"
+    r"\d+(?:(?:\.\d\d\d?){2,3}\.\d\d(?!\d)|(?:[ -]\d+){0,7})(?![.,:/]?\d)"
 )
 _DIGITS = pattern(r"\d+")
 _YEARS = pattern(r"[12]\d{3}[ -][12]\d{3}")
