@@ -1,26 +1,68 @@
-"""Tokyo's textbook melody, at vowel centres, in a speaker's deviations from the high morae."""
+"""What accent phrases of different lengths and types have in common, learnt from their pitch.
 
+A mora's height is a sum of effects of where it stands. Nothing here says which places are high.
+"""
+
+from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
 
-_FIRST_MORA, _ACCENTED_MORA, _DECLINE = -1.1, 0.25, -0.06
-_AFTER_THE_FALL = (-1.0, -1.7, -2.0)
-_WORST_ERROR = 1.2  # beyond this, it is the pitch tracker's error
+_OPENING_MORAE, _OPENING_TYPES, _CLOSING_MORAE = 3, 4, 2
+_BEFORE_THE_FALL, _AFTER_THE_FALL = 2, 4
+_PLACES_A_UNIT = 4  # brings the two slopes to the scale of the other columns
 
 
 @cache
-def melody(count: int, fall: int) -> np.ndarray:
-    """Returns the heights of an accent phrase of `count` morae and accent type `fall`."""
-    heights = _DECLINE * np.arange(count)
-    heights[0] = _FIRST_MORA
-    if 0 < fall <= count:
-        heights[fall - 1] = _ACCENTED_MORA
-        heights[fall:] += np.take(_AFTER_THE_FALL, np.arange(count - fall), mode="clip")
-    return heights
+def place_effects(count: int, fall: int) -> np.ndarray:
+    """Returns [mora, effect] for an accent phrase of `count` morae and accent type `fall`."""
+    places = np.arange(count)
+    past_fall = (places + 1 - fall) if fall else np.full(count, -count - _BEFORE_THE_FALL)
+    opening = places[:, None] == np.arange(_OPENING_MORAE)
+    # Steps, so that a distance which was never heard is like the nearest that was.
+    steps = past_fall[:, None] >= np.arange(-_BEFORE_THE_FALL, _AFTER_THE_FALL + 1)
+    return np.column_stack(
+        [
+            opening,
+            *(opening * (fall == early) for early in range(1, _OPENING_TYPES)),
+            steps,
+            places[::-1, None] == np.arange(_CLOSING_MORAE),
+            np.full(count, fall > 0),
+            np.minimum(places, (fall or count) - 1) / _PLACES_A_UNIT,
+            np.maximum(past_fall - _AFTER_THE_FALL, 0) / _PLACES_A_UNIT,
+        ]
+    )
 
 
-def squared_errors(pitch: np.ndarray, fall: int) -> np.ndarray:
-    """Compares shapes, whatever the phrase's height. Morae of NaN pitch are left out."""
-    errors = (pitch - melody(len(pitch), fall))[np.isfinite(pitch)]
-    return np.minimum(np.abs(errors - errors.sum() / max(len(errors), 1)), _WORST_ERROR) ** 2
+class AccentListener:
+    """Learns the types' shapes from labelled phrases, and then tells a phrase's type by its pitch.
+
+    A phrase is the pitch of each mora, or NaN, and its accent type. Its height plays no part.
+    """
+
+    def __init__(self, phrases: Iterable[tuple[np.ndarray, int]]) -> None:
+        rows = [_centred(pitch, fall) for pitch, fall in phrases if _has_shape(pitch)]
+        effects, heights = map(np.concatenate, zip(*rows, strict=True)) if rows else ([], [])
+        self._effects = np.linalg.lstsq(effects, heights, rcond=None)[0] if rows else None
+
+    def agreement(self, phrases: Iterable[tuple[np.ndarray, int]]) -> float | None:
+        """Returns the share heard as they are labelled, of the phrases that have a shape."""
+        if self._effects is None:
+            return None
+        # Inside a phrase, a fall after its last mora cannot be told from none.
+        right = [self._heard(p) == fall % len(p) for p, fall in phrases if _has_shape(p)]
+        return float(np.mean(right)) if right else None
+
+    def _heard(self, pitch: np.ndarray) -> int:
+        shapes = (_centred(pitch, fall) for fall in range(len(pitch)))
+        return int(np.argmin([np.abs(rows @ self._effects - own).sum() for rows, own in shapes]))
+
+
+def _has_shape(pitch: np.ndarray) -> bool:
+    return np.count_nonzero(np.isfinite(pitch)) > 1
+
+
+def _centred(pitch: np.ndarray, fall: int) -> tuple[np.ndarray, np.ndarray]:
+    known = np.isfinite(pitch)
+    effects = place_effects(len(pitch), fall % len(pitch))[known]
+    return effects - effects.mean(axis=0), pitch[known] - pitch[known].mean()

@@ -24,7 +24,7 @@ from edgetts.pack.tables import (
     PAUSE,
     PITCH_STEPS_PER_DEVIATION,
 )
-from edgetts_tools.training.accent_melody import melody, squared_errors
+from edgetts_tools.training.accent_melody import place_effects
 from edgetts_tools.training.segments import POINTS, Segments
 from edgetts_tools.training.trees import grow_tree, run_tree
 
@@ -36,19 +36,30 @@ _TABLE_SIZES = {
     "boundary_tones": 2 * BOUNDARIES * EDGE_PLACES,
     "downsteps": DOWNSTEPS,
 }
-# A vector seen clearly this often is half its own average and half the textbook melody.
+# A vector seen this often is half its own average and half what all the vectors share.
 _BACK_OFF_PHRASES = 10.0
-_CLEAR_ERROR = 0.25  # deviations
-_LEAST_DOWNSTEPS = (0.5, 0.2, 0.1, 0.0)  # deviations, after the first accent and each next
+_SHARED_SCALE = 5.0  # of what is shared, which the ridge then hardly shrinks
+_OUTLIER, _REFITS = 0.6, 2  # a mora further off than so many deviations counts for less
 _MORAE_PER_LEAF = 60
 _FEWEST_FOR_A_LINE = 12
 _pitch_terms: Any = pitch_terms.py_func  # type: ignore[attr-defined]  # quicker than compiling
 
 
-def _stepping_down(heights: np.ndarray, seen: np.ndarray) -> np.ndarray:
-    """A teacher that only guesses accents blurs their downsteps. The mean over `seen` is kept."""
-    firm = -np.cumsum([0, *np.maximum(-np.diff(heights), _LEAST_DOWNSTEPS)])
-    return firm + np.mean((heights - firm)[seen])
+def _tables_from_effects() -> sparse.csr_matrix:
+    """Returns [table entry, effect]. Each entry has an effect of its own, and some share others."""
+    shared = np.zeros((*_VECTOR_SHAPE, place_effects(1, 0).shape[1]))
+    for last, fall in np.ndindex(_VECTOR_SHAPE[:2]):
+        shared[last, fall, : last + 1] = place_effects(last + 1, fall)
+    vectors = shared.reshape(_TABLE_SIZES["vectors"], -1)
+    return sparse.block_diag(
+        [
+            sparse.hstack([sparse.eye(len(vectors)), _SHARED_SCALE * vectors]),
+            sparse.eye(_TABLE_SIZES["coarticulation"] + _TABLE_SIZES["boundary_tones"]),
+            # Each accent adds a step, so one that was never heard stays level with the last.
+            _SHARED_SCALE * np.tri(DOWNSTEPS, k=-1),
+        ],
+        format="csr",
+    )
 
 
 class MoraModel:
@@ -95,43 +106,33 @@ class MoraModel:
     def _fit_pitch(self, steps: np.ndarray, learns: np.ndarray) -> np.ndarray:
         """Fits all of equation 9 at once. Ridge regression makes a rare vector back off."""
         heights, features = steps / PITCH_STEPS_PER_DEVIATION, self._segments.features[self.nuclei]
-        falls, clarity = self._accent_types(np.where(self._voiced, heights, np.nan))
-        terms = np.array(list(map(_pitch_terms, features, falls)))
+        terms = np.array(list(map(_pitch_terms, features, self._accent_types())))
         starts = np.cumsum([0, *_TABLE_SIZES.values()])
         design = sparse.csr_matrix(
             (np.ones(terms.size), (terms + starts[:-1]).ravel(), range(0, terms.size + 1, 4)),
             (len(terms), starts[-1]),
         )
-        textbook = np.zeros(_VECTOR_SHAPE)
-        for last, fall in np.ndindex(_VECTOR_SHAPE[:2]):
-            textbook[last, fall, : last + 1] = melody(last + 1, fall)
-        departures = heights - textbook.flat[terms[:, 0]]
-        model = Ridge(_BACK_OFF_PHRASES, solver="lsqr", tol=1e-8)
-        model.fit(design[learns], departures[learns], clarity[learns])
-        tables = np.split(model.coef_.copy(), starts[1:-1])
-        tables[0] += textbook.ravel() + model.intercept_
-        # Few unaccented phrases are clear before a pause, and chance must not make them ask.
-        from_inside = tables[2].reshape(2, BOUNDARIES, EDGE_PLACES)[0, NO_PHRASE:, ::-1]
-        from_inside[:] = np.minimum.accumulate(from_inside, axis=1)
-        tables[3] = _stepping_down(tables[3], terms[learns, 3])
+        from_effects = _tables_from_effects()
+        rows, heard = design[learns] @ from_effects, heights[learns]
+        model, weights = Ridge(_BACK_OFF_PHRASES, solver="lsqr", tol=1e-8), np.ones(len(heard))
+        for _ in range(1 + _REFITS):
+            errors = model.fit(rows, heard, weights).predict(rows) - heard
+            weights = _OUTLIER / np.maximum(np.abs(errors), _OUTLIER)
+        tables = np.split(from_effects @ model.coef_, starts[1:-1])
+        tables[0] += model.intercept_
         self.tables |= {f"morae.{name}": t for name, t in zip(_TABLE_SIZES, tables, strict=True)}
         return PITCH_STEPS_PER_DEVIATION * (design @ np.concatenate(tables))
 
-    def _accent_types(self, heights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Returns each mora's accent type, and from 0 to 1 how clearly its phrase has that type.
-
-        Many phrases lie between two types. An average that counted them in full would be neither.
-        """
+    def _accent_types(self) -> np.ndarray:
+        """Returns the accent type of each mora's phrase."""
         opens = np.flatnonzero(
             self._segments.column("morae_before_in_accent_phrase")[self.nuclei] == 0
         )
         is_accented = self._segments.column("height")[self.nuclei] == ACCENTED
-        falls, clarity = np.zeros(len(heights), int), np.zeros(len(heights))
-        for morae in np.split(np.arange(len(heights)), opens[1:]):
-            falls[morae] = fall = is_accented[morae].any() * (is_accented[morae].argmax() + 1)
-            errors = squared_errors(heights[morae], fall)
-            clarity[morae] = np.exp(-errors.sum() / max(len(errors) - 1, 1) / _CLEAR_ERROR**2)
-        return falls, clarity
+        falls = np.zeros(len(self.nuclei), int)
+        for morae in np.split(np.arange(len(falls)), opens[1:]):
+            falls[morae] = is_accented[morae].any() * (is_accented[morae].argmax() + 1)
+        return falls
 
     def _fit_level(self, centres: np.ndarray, phones: np.ndarray) -> None:
         """Amplitude rises with F0 along one line, from a level of each vowel's own."""

@@ -21,16 +21,26 @@ _NASAL_BEFORE = _table("m:m p:m b:m k:ŋ ɡ:ŋ ɲ:ɲ ʨ:ɲ ʥ:ɲ n:n t:n d:n ɾ:
 
 
 def kokoro_phonemes(words: list[Word]) -> str:
-    return " ".join(map(_spell_word, words)).replace("ʔ ", "ʔ").replace(" ʔ", "ʔ")
+    return "".join(phone_spellings(words))
 
 
-def _spell_word(word: Word) -> str:
+def phone_spellings(words: list[Word]) -> list[str]:
+    """Returns each phone's symbols. A word's last phone has the space that follows it."""
+    spelled: list[str] = []
+    for symbols in map(_spell_word, words):
+        if spelled and _SYMBOLS[GEMINATE] not in (spelled[-1], symbols[0]):
+            spelled[-1] += " "
+        spelled += symbols
+    return spelled
+
+
+def _spell_word(word: Word) -> list[str]:
     phones = [phone.rstrip(ACCENT).replace("I", "i").replace("U", "u") for phone in word.phones]
     spelled = list(map(_symbol, ["", *phones], phones, [*phones[1:], ""]))
     for index, phone in enumerate(phones[:-1]):
         if phone == NASAL:
             spelled[index] = _NASAL_BEFORE.get(spelled[index + 1][0], spelled[index])
-    return "".join(spelled)
+    return spelled
 
 
 def _symbol(before: str, phone: str, after: str) -> str:

@@ -1,4 +1,4 @@
-"""Runs an ONNX export of Kokoro: whole, or only as far as its durations and pitch."""
+"""Runs an ONNX export of Kokoro: whole, as far as its durations and pitch, or on from there."""
 
 from functools import cached_property
 from pathlib import Path
@@ -19,7 +19,7 @@ FRAME_SECONDS = 0.025
 
 _PADDING = 0
 _VOCODER = "/decoder/decoder/generator/"
-_PROSODY = ("Clip", "F0_proj/Conv", "N_proj/Conv")
+_PROSODY = [f"/encoder/{name}_output_0" for name in ("Clip", "F0_proj/Conv", "N_proj/Conv")]
 _BLOCKS_A_STAGE = 3
 
 
@@ -65,6 +65,15 @@ class Model:
         results = self._predictor.run(None, self._inputs(tokens, style, speed))
         return Prosody(*(result.ravel() for result in results))
 
+    def perform(self, tokens: list[int], style: np.ndarray, prosody: Prosody) -> np.ndarray:
+        """Speaks with this prosody in place of the model's own."""
+        given = dict(zip(_PROSODY, map(_batch, prosody, (2, 3, 3)), strict=True))
+        return self._performer(self._inputs(tokens, style, np.ones(1)) | given)
+
+    @property
+    def shows_prosody(self) -> bool:
+        return set(_PROSODY) <= {name for node in self._model.graph.node for name in node.output}
+
     def _inputs(
         self, tokens: list[int], style: np.ndarray, speed: np.ndarray
     ) -> dict[str, np.ndarray]:
@@ -82,10 +91,18 @@ class Model:
             return _Whole(self._model)
 
     @cached_property
+    def _performer(self) -> "_InStages | _Whole":
+        inputs = [*self._names, *_PROSODY]
+        try:
+            return _InStages(self._model, inputs)
+        except (KeyError, ValueError):
+            sound = [self._model.graph.output[0].name]
+            return _Whole(Extractor(self._model).extract_model(inputs, sound))
+
+    @cached_property
     def _predictor(self) -> onnxruntime.InferenceSession:
         try:
-            outputs = [f"/encoder/{name}_output_0" for name in _PROSODY]
-            return _session(Extractor(self._model).extract_model(self._names, outputs))
+            return _session(Extractor(self._model).extract_model(self._names, _PROSODY))
         except (KeyError, ValueError):
             raise BuildError(
                 f"{self._path} does not show its durations and pitch: leave out --model"
@@ -129,6 +146,10 @@ class _InStages:
             mean = np.mean([block(mixed, style) for block in blocks], axis=0)
             (signal,) = session.run(None, {session.get_inputs()[0].name: mean.T[None]})
         return signal.ravel()
+
+
+def _batch(values: np.ndarray, dimensions: int) -> np.ndarray:
+    return np.array(values, np.float32, ndmin=dimensions)
 
 
 def _session(model: onnx.ModelProto) -> onnxruntime.InferenceSession:

@@ -49,6 +49,7 @@ class Kokoro:
         self.workers = joblib.cpu_count()
         self._model = Model(model)
         self._model.check_speed(speed)
+        self.shows_prosody = self._model.shows_prosody
 
     def prompt(self, line: str) -> str:
         phonemes = self.spell(line)
@@ -68,6 +69,10 @@ class Kokoro:
 
     def prosody(self, prompt: str) -> Prosody:
         return self._model.prosody(*self._inputs(prompt))
+
+    def perform(self, prompt: str, prosody: Prosody) -> np.ndarray:
+        tokens, style, _ = self._inputs(prompt)
+        return self._model.perform(tokens, style, prosody)
 
     def _inputs(self, phonemes: str) -> tuple[list[int], np.ndarray, np.ndarray]:
         tokens = [self._vocabulary[symbol] for symbol in phonemes]
