@@ -23,7 +23,7 @@ def line_words(
     take: Take, spoken: list[Phrase], silences: list[float], speaker: int, styles: list[str]
 ) -> np.ndarray:
     """Returns `Segments.line_words`. `silences` are the seconds between the `spoken` phrases."""
-    phones = [word.phones for phrase in take.phrases for word in phrase.words]
+    phones = take.written_phones  # as the reader will ask for them, whatever accents were heard
     lengths = np.array([len(each) for each in phones])
     counts = [len(phrase.words) for phrase in spoken]
     last_words, phrase_of = np.cumsum(counts) - 1, np.repeat(np.arange(len(spoken)), counts)
