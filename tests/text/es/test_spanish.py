@@ -48,15 +48,15 @@ def test_written_forms_are_read_as_a_person_would():
     [
         ("casa cantan papel árbol reloj", "ka1sa ka1ntam pape1l a1ɾβol relo1x"),
         ("guerra pingüino queso gente", "ge1ra piŋgwi1no ke1so xe1nte"),
-        ("país aire ciudad cuidado hoy muy", "pai1s a1jɾe sjuða1ð kwiða1ðo o1j mu1j"),
+        ("país aire ciudad cuidado hoy muy", "pai1s a1jɾe θjuða1ð kwiða1ðo o1j mu1j"),
         ("pero, perro, honra, subrayar", "pe1ɾo pe1ro o1nra suβraʝa1ɾ"),
-        ("examen xilófono piscina acción", "eksa1men silo1fono pisi1na aksjo1n"),
+        ("examen xilófono piscina acción", "eksa1men silo1fono pisθi1na akθjo1n"),
         ("llave yo hielo huevo psicólogo", "ʝa1βe ʝo1 ʝe1lo we1βo siko1loɣo"),
-        ("fácilmente aumente", "fa1silme1nte awme1nte"),
+        ("fácilmente aumente", "fa1θilme1nte awme1nte"),
         ("un vaso de vino, el dedo", "u1m ba1so ðe βi1no el de1ðo"),
         ("para la casa", "pa2ɾa la ka1sa"),
         ("México, wifi, whisky, robots", "me1xiko gwi1fi gwi1ski roβo1ts"),
-        ("pingu\u0308ino, an\u0303o, CANCIO\u0301N", "piŋgwi1no a1ɲo kansjo1n"),
+        ("pingu\u0308ino, an\u0303o, CANCIO\u0301N", "piŋgwi1no a1ɲo kanθjo1n"),
     ],
 )
 def test_spelling_gives_sounds_and_stress(text, expected):
@@ -116,7 +116,7 @@ def test_say_as_agrees_with_the_noun_after_it_and_is_not_read_across():
 
 
 def test_phoneme_takes_ipa_and_refuses_what_is_not():
-    assert sounds('una <phoneme ph="ˈbeθ.t͡ʃo">x</phoneme>', ssml=True) == "u1na βe1sʧo"
+    assert sounds('una <phoneme ph="ˈbeθ.t͡ʃo">x</phoneme>', ssml=True) == "u1na βe1θʧo"
     assert sounds('<phoneme alphabet="x-sampa" ph="kaJon">x</phoneme>', ssml=True) == "ka1ɲon"
     with pytest.raises(TextError, match="'7' is not an IPA letter"):
         sounds('<phoneme ph="a7">x</phoneme>', ssml=True)
@@ -134,6 +134,7 @@ def test_a_lexicon_gives_respellings_phones_and_the_currency():
     entries = {"Xola": "shola", "Leeds": "L IY1 D Z", "IES": "instituto", "$": "pesos"}
     lexicon = UserLexicon(entries)
     assert sounds("¿Xola, Leeds?", lexicon=lexicon) == "ʃo1la li1ðs"
+    assert sounds("Rioja", lexicon=UserLexicon({"Rioja": "/ˈrjoxa/"})) == "rjo1xa"
     assert spoken("(IES) $ 21", lexicon=lexicon) == "instituto veintiún pesos"
 
 
@@ -187,9 +188,9 @@ def random_markup(rng):
 
 @pytest.mark.filterwarnings("ignore::edgetts.errors.EdgeTTSWarning")
 @pytest.mark.parametrize("ssml", [False, True])
-def test_any_text_is_read_and_the_same_a_character_at_a_time(ssml, count=500):
+def test_any_text_is_read_and_the_same_a_character_at_a_time(ssml):
     rng, lexicon = random.Random(1), UserLexicon({"Hola": "2 ñus", "km": "K AA1"})
-    for _ in range(count):
+    for _ in range(500):
         text = random_markup(rng) if ssml else random_text(rng)
         options = {"ssml": ssml, "lexicon": rng.choice([None, lexicon])}
         whole, position = phrases(text, **options), 0

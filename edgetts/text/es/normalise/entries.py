@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from edgetts.errors import TextError
 from edgetts.text.es.pronounce.ipa import ipa_phones
 from edgetts.text.es.short_forms import table
 
@@ -15,7 +16,7 @@ _OPENERS = "\"'([{<*_`~“‘«¿¡—–"
 _CLOSERS = "\"')]}>*_`~”’».,;:!?…—–"
 _ARPABET = table(
     "AA a, AE a, AH a, AO o, AW aw, AY aj, EH e, ER eɾ, EY ej, IH i, IY i, OW o, OY oj, UH u, "
-    "UW u, CH ʧ, DH d, HH x, JH ʝ, NG n, R ɾ, SH ʃ, TH s, Y j, ZH ʝ"
+    "UW u, CH ʧ, DH d, HH x, JH ʝ, NG n, R ɾ, SH ʃ, TH θ, Y j, ZH ʝ"
 )
 
 
@@ -26,19 +27,27 @@ def add_with_entries(passage: Passage, token: Token, lexicon: UserLexicon) -> No
     for last in (bare + 1, bare):
         written = text[first:last]
         # An entry for $ names the currency of prices.
-        if (
-            not first < last <= len(text)
-            or written == "$"
-            or not (entry := lexicon.lookup(written))
-        ):
+        if not first < last <= len(text) or written == "$":
+            continue
+        if not (entry := _entry(lexicon, written)):
             continue
         passage.add_written(token, 0, first)
         if isinstance(entry, str):
             passage.add_respelling(token, first, last, entry)
         else:
-            passage.add_given(token, first, last, ipa_phones(_as_ipa(entry)))
+            passage.add_given(token, first, last, entry)
         return passage.add_written(token, last, len(text))
     passage.add_written(token, 0, len(text))
+
+
+def _entry(lexicon: UserLexicon, written: str) -> tuple[str, ...] | str | None:
+    """Returns Spanish phones, or a respelling."""
+    entry = lexicon.lookup(written)
+    ipa = lexicon.ipa(written) or (_as_ipa(entry) if isinstance(entry, tuple) else "")
+    try:
+        return ipa_phones(ipa) if ipa else entry
+    except TextError as error:
+        raise TextError(f"lexicon entry {written!r}: {error}") from None
 
 
 def _as_ipa(arpabet: tuple[str, ...]) -> str:

@@ -16,11 +16,11 @@ _PAIRS = {
 # Softness and the place of a nasal follow from the neighbours, so they are not kept.
 _NEAREST = {
     "a": "aɑæɐʌ", "e": "eɛəɜøœɘ", "i": "iɪyɨʏ", "o": "oɔɒ", "u": "uʊɯʉ", "eɾ": "ɚɝ", "b": "bβvʋ",
-    "d": "dð", "g": "gɡɣ", "s": "szθ", "x": "xχhɦ", "ʝ": "ʝʎʒʤɟ", "ɾ": "ɾɹɻ", "r": "rʁʀ",
+    "d": "dð", "g": "gɡɣ", "s": "sz", "x": "xχhɦ", "ʝ": "ʝʎʒʤɟ", "ɾ": "ɾɹɻ", "r": "rʁʀ",
     "n": "nŋɱ", "l": "lɫ", "ts": "ʦ", "k": "kcq", "w": "wʍɥ", "": "ːˑ.‿ʰʲʔ/[]-| ",
 }  # fmt: skip
 _SOUNDS = {letter: sound for sound, letters in _NEAREST.items() for letter in letters}
-_SOUNDS.update((letter, letter) for letter in "ptfmɲjʃʧ")
+_SOUNDS.update((letter, letter) for letter in "ptfθmɲjʃʧ")
 _STRESSES = {"ˈ": "1", "'": "1", "ˌ": "2"}
 
 

@@ -2,7 +2,7 @@
 
 Phones are IPA letters, and a vowel ends in its stress: 0, 1, or 2 for that of a word which leans on
 the next. `b`, `d`, `g` and `n` are left as they are until `linking` has seen their neighbours.
-As in the Americas, z sounds like s, and ll like y.
+`θ` is kept apart from `s`, so that a voice says it as its speaker did.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ _PLAIN = dict(zip(ACCENTED, VOWELS, strict=True))
 _ANY_VOWEL = frozenset(VOWELS + ACCENTED + "ü")
 _FRONT = frozenset("eiéí")
 _GLIDES = {"i": "j", "u": "w"}
-_SINGLES = {"h": "", "j": "x", "ñ": "ɲ", "q": "k", "v": "b", "z": "s", "ü": "u", "w": "u", "c": "k"}
+_SINGLES = {"h": "", "j": "x", "ñ": "ɲ", "q": "k", "v": "b", "z": "θ", "ü": "u", "w": "u", "c": "k"}
 _PAIRS = {"ch": "ʧ", "ll": "ʝ", "rr": "r", "sh": "ʃ", "ph": "f", "ck": "k", "tz": "ts", "tx": "ʧ"}
 _SILENT_FIRST = ("ps", "pt", "pn", "gn", "mn", "kn", "cn", "wr")
 # The stems of words in -mente that are no adverbs.
@@ -54,7 +54,7 @@ def _sounds(word: str) -> list[str]:
         sounds.append("e")
     while at < len(word):
         heard, length = _sound_at(word, at, sounds[-1] if sounds else "")
-        sounds += heard if [heard] != sounds[-1:] or heard != "s" else ""  # piscina, exceso
+        sounds += heard
         at += length
     return sounds
 
@@ -74,7 +74,7 @@ def _sound_at(word: str, at: int, before: str) -> tuple[str, int]:
     if pair in ("qu", "gu") and (third in _FRONT or third == "y"):
         return "k" if letter == "q" else "g", 2
     if letter in "cg" and after in _FRONT:
-        return "s" if letter == "c" else "x", 1
+        return "θ" if letter == "c" else "x", 1
     if letter == after and letter not in _ANY_VOWEL and (letter != "n" or third not in _ANY_VOWEL):
         return "k" * (letter == "c" and third in _FRONT), 1
     if letter == "r":

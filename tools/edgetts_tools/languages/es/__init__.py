@@ -12,7 +12,8 @@ _PHONES = {
         "m:PP:M n:nn:N ɲ:nn:N ŋ:kk:NG l:nn:L ɾ:DD:D r:RR:R j:I:Y w:U:W β:PP:V ð:TH:DH ɣ:kk:G"
     ),
     "obstruent": (
-        "p:PP:P t:DD:T k:kk:K b:PP:B d:DD:D g:kk:G f:FF:F s:SS:S ʃ:CH:SH x:kk:HH ʧ:CH:CH ʝ:CH:Y"
+        "p:PP:P t:DD:T k:kk:K b:PP:B d:DD:D g:kk:G f:FF:F θ:SS:S s:SS:S ʃ:CH:SH x:kk:HH ʧ:CH:CH "
+        "ʝ:CH:Y"
     ),
 }
 _ROWS = [(kind, *entry.split(":")) for kind, row in _PHONES.items() for entry in row.split()]

@@ -12,6 +12,7 @@ _VOWEL = "[ˈˌ]?[aeiouɛ]"
 _HABITS = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
+        ("s?θ", "s"),  # its Spanish voices say s either way
         ("g", "ɡ"),
         ("ŋ(?= ?k)", "n"),
         ("m(?= ?m)", "n"),
