@@ -18,9 +18,14 @@ _ALWAYS = table(
     ° grados, Ω ohmios, µ micro, © copyright, + más"""
 )
 # What they are called where every character is read.
-NAMES = {",": "coma", **_ALWAYS} | table(
+NAMES = {",": "coma", " ": "espacio", "\t": "tabulador", "\n": "nueva línea", **_ALWAYS}
+NAMES |= table(
     """. punto, - guion, _ guion bajo, / barra, \\ barra invertida, : dos puntos, ; punto y coma,
-    # almohadilla, * asterisco, = igual, ? interrogación, ! exclamación, $ dólar, € euro"""
+    # almohadilla, * asterisco, = igual, ? interrogación, ! exclamación, $ dólar, € euro,
+    ¿ abre interrogación, ¡ abre exclamación, ( abre paréntesis, ) cierra paréntesis,
+    [ abre corchete, ] cierra corchete, { abre llave, } cierra llave, < menor que, > mayor que,
+    " comillas, « abre comillas, » cierra comillas, ' apóstrofo, ` acento grave, ^ circunflejo,
+    ~ virgulilla, | barra vertical, – semirraya, — raya"""
 )
 _BETWEEN_NUMBERS = table("* por, / entre, < menor que, > mayor que, ^ elevado a, : a, → a")
 _PAUSES = dict.fromkeys(",()[]{}—–-|•→" + PICTURE, COMMA_PAUSE) | dict.fromkeys(".;:", CLAUSE_PAUSE)
