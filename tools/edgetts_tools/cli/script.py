@@ -11,12 +11,15 @@ from edgetts.errors import EdgeTTSWarning
 from edgetts.files.atomic import write_bytes
 from edgetts.text.items import Ending
 from edgetts.text.reader import Reader
+from edgetts_tools.corpus import read_lines
 from edgetts_tools.corpus.pronunciations import written_phrases
 from edgetts_tools.corpus.prose import sentences_in
 from edgetts_tools.corpus.script import Sentence, choose, diphones
+from edgetts_tools.corpus.templates import covering_script, read_templates, rough_count
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import language
 
+_USUAL_COUNT = 1000
 _MOST_WORDS = 35
 _MOST_CANDIDATES = 50_000
 _TYPICAL_LINES_FOR_EACH, _MOST_TYPICAL_LINES = 10, 20_000
@@ -25,7 +28,7 @@ _TYPICAL_LINES_FOR_EACH, _MOST_TYPICAL_LINES = 10, 20_000
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("-o", "--output", type=Path, required=True, metavar="FILE", help="the script to write")
-    add("--count", type=int, default=1000, metavar="N", help="sentences (default: 1000)")
+    add("--count", type=int, metavar="N", help=f"sentences (default: {_USUAL_COUNT})")
     add("--language", default="en", metavar="CODE", help="default: en")
     for flag, about in (
         ("--text", "choose from this text, in place of the language's own"),
@@ -33,9 +36,58 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         ("--aim", "favour the words and pairs of this text, without taking its sentences"),
     ):
         add(flag, type=Path, nargs="+", action="extend", default=[], metavar="FILE", help=about)
+    add(
+        "--templates",
+        type=Path,
+        metavar="FILE",
+        help="cover a product's phrases: lines with {a|b|c} and {1..60} slots, or none",
+    )
 
 
 def run(options: argparse.Namespace) -> None:
+    if options.templates:
+        _cover_templates(options)
+    else:
+        _choose_sentences(options)
+
+
+def _cover_templates(options: argparse.Namespace) -> None:
+    for flag in ("count", "text", "aim"):
+        if getattr(options, flag) not in (None, []):
+            raise BuildError(f"--templates decides every line of the script: leave out --{flag}")
+    rules = language(options.language)
+    templates = read_templates(options.templates, options.language)
+    reader = Reader(options.language, rules.lexicon())
+    recorded = [
+        line.rpartition("|")[2].strip() for path in options.exclude for line in read_lines(path)
+    ]
+    script = covering_script(templates, lambda text: written_phrases(reader, text), recorded)
+    if not script and not recorded:
+        raise BuildError(
+            f"{options.templates} has nothing to say in {options.language!r}: "
+            "give its language with --language"
+        )
+    _write(options.output, script)
+    fixed = sum(template.is_fixed for template in templates)
+    fillings = sum(template.parts.count for template in templates) - fixed
+    print(
+        f"{options.output}: {len(script):,} lines, about {_minutes(script):.1f} minutes\n"
+        f"Fixed lines: {fixed:,}. Lines with slots: {len(templates) - fixed:,}, "
+        f"which can be filled in {rough_count(fillings)} ways"
+    )
+
+
+def _write(path: Path, script: list[Sentence]) -> None:
+    write_bytes(path, "".join(f"{sentence.text}\n" for sentence in script).encode())
+
+
+def _minutes(script: list[Sentence]) -> float:
+    return sum(sentence.seconds for sentence in script) / 60
+
+
+def _choose_sentences(options: argparse.Namespace) -> None:
+    if options.count is None:
+        options.count = _USUAL_COUNT
     if options.count < 1:
         raise BuildError(f"--count is {options.count}: give 1 or more")
     rules = language(options.language)
@@ -62,7 +114,7 @@ def run(options: argparse.Namespace) -> None:
         lines += itertools.islice(rules.sentences.typical_text(), typical)
         aim = (Sentence(line, written_phrases(reader, line)) for line in lines)
         chosen = choose(prompts, others, options.count, aim)
-    write_bytes(options.output, "".join(f"{sentence.text}\n" for sentence in chosen).encode())
+    _write(options.output, chosen)
     if len(chosen) < options.count:
         warnings.warn(f"only {len(chosen)} sentences are usable: add --text", stacklevel=1)
     print(f"{options.output}: {_summary(chosen, prompts + others)}")
@@ -103,7 +155,7 @@ def _letters(line: str) -> str:
 def _summary(chosen: list[Sentence], everything: list[Sentence]) -> str:
     covered, possible = diphones(chosen), diphones(everything)
     share = sum(possible[pair] for pair in covered) / possible.total()
-    minutes = sum(sentence.seconds for sentence in chosen) / 60
+    minutes = _minutes(chosen)
     endings = [sentence.phrases[-1].ending for sentence in chosen]
     questions = endings.count(Ending.YES_NO_QUESTION) + endings.count(Ending.WH_QUESTION)
     return (
