@@ -67,7 +67,10 @@ class _Script:
 
     def _cover_slots(self, probes: dict[_Row, _Line]) -> None:
         wanted = _worth_recording(probes.values())
-        unheard = {need for need in wanted - self._recorded_needs if need.is_of_words}
+        # Plain lines do not show their slots, so a probe counts if its words and pairs are there.
+        unheard = {need for need in wanted if need.kind == "pair"}
+        unheard |= {need for line in probes.values() for need in line.needs if need.kind == "word"}
+        unheard -= self._recorded_needs
         heard = [line for line in probes.values() if line.needs.isdisjoint(unheard)]
         wanted = wanted.difference(self._covered, *(line.needs for line in heard))
         lines = _without_spares(self._choose(probes, set(wanted)), wanted)
@@ -135,16 +138,26 @@ def _worth_recording(probes: Collection[_Line]) -> set[Need]:
     found = {(each.need, each.in_number) for line in probes for each in line.found}
     number_words = sum(need.kind == "word" and inside[0] for need, inside in found)
     if number_words > _MOST_NUMBER_WORDS:
-        return {need for need, inside in found if not (need.is_of_words and any(inside))}
+        return {need for need, inside in found if need.kind not in ("word", "pair") or not any(inside)}
     pairs = {
         need: cast(tuple[Spoken, Spoken], need.detail)
         for need, inside in found
         if need.kind == "pair" and all(inside)
     }
-    after = Counter(left for left, _ in pairs.values())
-    before = Counter(right for _, right in pairs.values())
-    dense = {need for need, (a, b) in pairs.items() if min(after[a], before[b]) > _MOST_NEIGHBOURS}
-    return {need for need, _ in found if dense or need.kind != "digits"} - dense
+    return {need for need, _ in found if need.kind != "digits"} - _dense_core(pairs)
+
+
+def _dense_core(pairs: dict[Need, tuple[Spoken, Spoken]]) -> set[Need]:
+    """Strips the pairs with a word that has few neighbours, until all those left have many."""
+    while True:
+        after = Counter(left for left, _ in pairs.values())
+        before = Counter(right for _, right in pairs.values())
+        core = {
+            n: (a, b) for n, (a, b) in pairs.items() if min(after[a], before[b]) > _MOST_NEIGHBOURS
+        }
+        if len(core) == len(pairs):
+            return set(core)
+        pairs = core
 
 
 def _without_spares(lines: list[_Line], wanted: set[Need]) -> list[_Line]:

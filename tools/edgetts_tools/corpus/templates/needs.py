@@ -28,11 +28,6 @@ class Need(NamedTuple):
     kind: str
     detail: Hashable
 
-    @property
-    def is_of_words(self) -> bool:
-        """Tells whether plain text shows it, without knowing the slots."""
-        return self.kind in ("word", "pair")
-
 
 class Found(NamedTuple):
     """A need, the outermost slots that it depends on, and its sentence.
@@ -87,9 +82,9 @@ def _value_needs(piece: Piece, words: list[_Word], first: int, last: int) -> Ite
         for field in piece.fields:
             yield _found("digits", (field, melody), own)
     else:
-        first -= first > 0 and _are_bound(words[first - 1], words[first])
-        last += last + 1 < len(words) and _are_bound(words[last], words[last + 1])
-        run = tuple(word.spoken for word in words[first : last + 1])
+        before = [w.spoken.phones for w in words[:first][-1:] if _are_bound(w, own[0])]
+        after = [w.spoken.phones for w in words[last + 1 :][:1] if _are_bound(own[-1], w)]
+        run = *before, *(word.spoken for word in own), *after
         yield _found("value", (piece.text.strip().casefold(), run), own)
 
 

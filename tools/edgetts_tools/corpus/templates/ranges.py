@@ -101,7 +101,12 @@ def date_range(
     def sample(days: range) -> Iterable[int]:
         return *days[:366], *days[:: max(360 // days.step, 1)]
 
-    style = Style(lambda number: write(datetime.date.fromordinal(number)), fields, sample, has_free_fields=True)
+    style = Style(
+        lambda number: write(datetime.date.fromordinal(number)),
+        fields,
+        sample,
+        has_free_fields=True,
+    )
     return Range(range(start, end + 1, step), style)
 
 
@@ -205,6 +210,7 @@ def _ordinal(number: int) -> str:
 def _varied_digits(values: range, decimals: int) -> Iterator[int]:
     """Yields each digit in each place, with nothing, zeros and other digits on either side."""
     random = Random(0)
+    yield from random.sample(values, _MOST_PROBED_WHOLLY)
     for place in range(len(str(max(-values[0], values[-1])))):
         unit = 10**place
         size = 100 if place == 0 or place - decimals in _TWO_DIGIT_PLACES else 10

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from edgetts.cli.say.prompt_list import _rows as prompt_rows
 from edgetts.errors import EdgeTTSWarning, TextError
 from edgetts_tools.corpus.lists import file_lines, tidy
-from edgetts_tools.corpus.templates.pieces import TemplateError
+from edgetts_tools.corpus.templates.pieces import TemplateError, text_of
 from edgetts_tools.corpus.templates.ready_made import NAMES, ready_made
 from edgetts_tools.corpus.templates.slots import Part, Series
 from edgetts_tools.corpus.templates.syntax import (
@@ -41,6 +41,11 @@ class Template(NamedTuple):
     @property
     def is_fixed(self) -> bool:
         return self.parts.count == 1
+
+    @property
+    def fixed_text(self) -> str:
+        """What a fixed line says, with its escapes and its lists of one value filled in."""
+        return text_of(self.parts.probes(())[0])
 
 
 def read_templates(path: Path, language: str = "en") -> list[Template]:
@@ -120,6 +125,13 @@ def _hide_inner_bars(line: str) -> str:
     return "".join(parts)
 
 
+def _continues(rows: list[str], line: str, indent: int) -> bool:
+    """A list goes on below a bare `name =`, or across a bar at either side of a line's end."""
+    text = line.lstrip()
+    is_open = not rows[0].strip() or rows[-1].rstrip().endswith("|")
+    return not text or text.startswith("|") or (is_open and len(line) - len(text) > indent)
+
+
 class _Lists:
     """A list may be defined anywhere in the file, and is parsed when it is first used."""
 
@@ -133,11 +145,11 @@ class _Lists:
     def take_definitions(self, lines: list[str]) -> list[str]:
         """Returns the lines with the definitions blanked."""
         used = {name.casefold() for line in lines for name in _USE.findall(line)}
-        rest, values = [], {}
+        rest: list[str] = []
+        values: dict[str, tuple[int, list[str]]] = {}
         name, indent = "", 0
         for number, line in enumerate(lines, 1):
             match = _DEFINITION.fullmatch(line)
-            is_deeper = len(line) - len(line.lstrip()) > indent or line.lstrip().startswith("|")
             # "x = 5" is something to say, unless a slot names x.
             if match and (
                 match["name"].casefold() in used or re.search(r"\||\.\.|^\s*$", match["values"])
@@ -147,8 +159,8 @@ class _Lists:
                     with _on_line(self._path, number):
                         raise TemplateError(f"the list {name} is defined twice: rename one")
                 values[name] = number, [match["values"]]
-            elif name and (is_deeper or not line.strip()):
-                values[name][1].append(line)
+            elif name and _continues(values[name][1], line, indent):
+                values[name][1].extend([line] * bool(line.strip()))
             else:
                 name = ""
                 rest.append(line)
@@ -182,7 +194,7 @@ class _Lists:
             number, text = self._defined[name]
             with _on_line(self._path, number):
                 if not text:
-                    raise TemplateError(f"the list {name} is empty: give values, with | between")
+                    raise TemplateError(f"the list {name} is empty: give values with | between, or indented below")
                 values = parse_list(text, self.find)
                 _check_size(values)
             if values.count == 1 and text.count(",") > 1:

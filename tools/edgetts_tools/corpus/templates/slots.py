@@ -74,9 +74,9 @@ class Series:
             self.count *= part.count
             joined = {outline(a + b) for a in self.outlines for b in part.outlines}
             self.outlines = frozenset(sorted(joined, key=lambda o: (len(o), o))[:_MOST_WEIGHT])
-        rounds = 2 + sum(len(part.outlines) for part in parts if len(part.outlines) > 1)
+        rounds = 1 + 2 * sum(len(part.outlines) for part in parts if len(part.outlines) > 1)
         widest = max((part.most_probes for part in parts), default=1)
-        self.most_probes = min(self.count, widest * (rounds if rounds > 2 else 1))
+        self.most_probes = min(self.count, widest * rounds)
         self.most_characters = sum(part.most_characters for part in parts)
         self.depth = max((part.depth for part in parts), default=0)
 
@@ -89,21 +89,20 @@ class Series:
     def probe_rows(self, path: Path = ()) -> list[tuple[Filling, ...]]:
         """Returns each probe as a filling for each part."""
         columns = [part.probes(inner) for part, inner in self._placed(path)]
-        rounds, emptied = [columns], list(columns)
-        # A slot that can be empty, or bring a comma, changes how all its neighbours are spoken.
-        for index, column in enumerate(columns):
-            by_outline: dict[str, list[Filling]] = {}
-            for probe in column:
-                by_outline.setdefault(outline(text_of(probe)), []).append(probe)
-            if len(by_outline) > 1:
-                rounds += [
-                    [*columns[:index], alike, *columns[index + 1 :]]
-                    for alike in by_outline.values()
-                ]
-                emptied[index] = by_outline.get("", column)
+        # A slot that can be empty, or bring a comma, changes how its neighbours are spoken. Each
+        # such outline is tried with all their values, and again with the slots between them empty.
+        outlines = [_by_outline(column) for column in columns]
+        emptied = [groups.get("", column) for groups, column in zip(outlines, columns, strict=True)]
+        rounds = [columns] + [
+            [*others[:index], alike, *others[index + 1 :]]
+            for index, groups in enumerate(outlines)
+            for alike in groups.values()
+            for others in (columns, emptied)
+            if len(groups) > 1
+        ]
         rows = (
             tuple(column[row % len(column)] for column in lists)
-            for lists in ([*rounds, emptied] if len(rounds) > 1 else rounds)
+            for lists in rounds
             for row in range(max(map(len, lists), default=1))
         )
         return list(dict.fromkeys(rows))
@@ -117,3 +116,10 @@ class Series:
 
 def joined(fillings: list[Filling] | tuple[Filling, ...]) -> Filling:
     return tuple(piece for filling in fillings for piece in filling)
+
+
+def _by_outline(probes: list[Filling]) -> dict[str, list[Filling]]:
+    groups: dict[str, list[Filling]] = {}
+    for probe in probes:
+        groups.setdefault(outline(text_of(probe)), []).append(probe)
+    return groups

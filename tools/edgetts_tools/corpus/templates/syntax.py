@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import pairwise
 
 from edgetts_tools.corpus.templates.pieces import TemplateError
 from edgetts_tools.corpus.templates.ranges import parse_range
@@ -46,7 +47,9 @@ def _options(text: str, lookup: Lookup) -> list[_Option]:
             case "}":
                 if not starts:
                     near = text[: token.end()][-25:]
-                    raise TemplateError(f'the }} of "{near}" closes nothing: add a {{, or write \\}}')
+                    raise TemplateError(
+                        f'the }} of "{near}" closes nothing: add a {{, or write \\}}'
+                    )
                 starts.pop()
                 slot = _slot(open_slots.pop(), lookup)
                 open_slots[-1][-1].append(slot)
@@ -70,7 +73,7 @@ def _slot(options: list[_Option], lookup: Lookup) -> Part:
         # In "{cat | dog}s" the spaces only set the bar off. In "{very |}big" one is text.
         is_spaced = any(
             _edge(left, -1) == _edge(right, 0) == " "
-            for left, right in zip(options, options[1:], strict=False)
+            for left, right in pairwise(options)
         )
         return Choice([_value(_stripped(o) if is_spaced else o, False) for o in options])
     option = _stripped(options[0])
