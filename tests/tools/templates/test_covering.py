@@ -64,7 +64,7 @@ def test_a_value_is_recorded_once_for_each_melody(script):
     ("text", "most"),
     [
         ("You won {1..1000000} points.", 130),
-        ("That is {price}.", 80),
+        ("That is {price}.", 100),
         ("{|Yes, }{Ann|Bo|Cy} {|now }has {1..30}{, I think|}{.|!}", 130),
     ],
 )
@@ -76,14 +76,16 @@ def test_every_pair_of_words_is_covered(script, voice, text, most):
     assert len(lines) <= most
 
 
-@pytest.mark.parametrize("text", ["It is {time} on {date}.", "Go to room {1000..2999} now."])
-def test_forms_with_free_halves_cover_their_words(script, voice, text):
+@pytest.mark.parametrize(
+    ("text", "most"), [("It is {time} on {date}.", 70), ("Go to room {1000..1999} now.", 170)]
+)
+def test_forms_with_free_halves_cover_their_words(script, voice, text, most):
     lines = script(text)
     needed = pairs(voice, draw_fillings(read_templates(PHRASES), 200))
     have = pairs(voice, lines)
     assert {word for word, _ in needed} <= {word for word, _ in have}
     assert {pair for pair in needed if {"is", "on", "room", "now", 0} & set(pair)} <= have
-    assert len(lines) <= 110
+    assert len(lines) <= most
 
 
 def test_numbers_that_are_single_words_are_covered_by_their_digits(tmp_path):

@@ -51,6 +51,8 @@ def overview(pack: Pack) -> list[tuple[str, str]]:
         ),
         ("Styles", ", ".join(pack.styles)),
     ]
+    if added := summary.get("added_clips"):
+        rows.insert(3, ("Added", f"{added} clips, {summary.get('added_minutes')} minutes"))
     errors = summary.get("errors", {})
     for label, figure, unit, rival, table in (
         _MORA_ERRORS if pack.tables.morae.vectors.count else _ERRORS

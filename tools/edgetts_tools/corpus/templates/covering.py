@@ -5,19 +5,19 @@ import itertools
 import warnings
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from typing import Generic, NamedTuple, TypeVar, cast
+from typing import Generic, NamedTuple, TypeVar
 
 from edgetts.errors import EdgeTTSWarning
 from edgetts.text.items import Phrase
 from edgetts_tools.corpus.script import Sentence
-from edgetts_tools.corpus.templates.needs import Found, Need, Spoken, find_needs
+from edgetts_tools.corpus.templates.needs import Found, Need, find_needs
 from edgetts_tools.corpus.templates.pieces import Filling, Piece, laid_out
 from edgetts_tools.corpus.templates.reading import Template
 from edgetts_tools.corpus.templates.slots import joined
 
 LONGEST_LINE = 400  # characters; Kokoro reads little more at once
-# Where words have this many neighbours each, as in "twelve thirty four", pairs are a product.
-_MOST_NEIGHBOURS = 11
+# Enough for the pairs in any ordinary number. Those of "twelve thirty four" are a product.
+_MOST_LINES_FOR_NUMBER_PAIRS = 150
 # A language that writes each number as one word has no small set of words to cover.
 _MOST_NUMBER_WORDS = 400
 
@@ -73,7 +73,8 @@ class _Script:
         unheard -= self._recorded_needs
         heard = [line for line in probes.values() if line.needs.isdisjoint(unheard)]
         wanted = wanted.difference(self._covered, *(line.needs for line in heard))
-        lines = _without_spares(self._choose(probes, set(wanted)), wanted)
+        chosen = self._choose(probes, set(wanted))
+        lines = _without_spares(chosen, wanted - self._covered)
         # The first is recorded whole, even if it adds nothing, for the fixed words' own melody.
         for line in lines[:1] if lines or heard else [next(iter(probes.values()))]:
             self._add(line)
@@ -98,6 +99,10 @@ class _Script:
             mixed, probe = self._read(tuple(slot.best() for slot in slots)), probes[whole.best()]
             lines.append(max(mixed, probe, key=lambda line: len(line.needs & wanted)))
             wanted -= lines[-1].needs
+            if len(lines) == _MOST_LINES_FOR_NUMBER_PAIRS:
+                given_up = wanted & _pairs_in_numbers(probes.values())
+                wanted -= given_up
+                self._covered |= given_up  # or the next line with this slot would go on with them
         return lines
 
     def _read(self, row: _Row) -> _Line:
@@ -138,26 +143,15 @@ def _worth_recording(probes: Collection[_Line]) -> set[Need]:
     found = {(each.need, each.in_number) for line in probes for each in line.found}
     number_words = sum(need.kind == "word" and inside[0] for need, inside in found)
     if number_words > _MOST_NUMBER_WORDS:
-        return {need for need, inside in found if need.kind not in ("word", "pair") or not any(inside)}
-    pairs = {
-        need: cast(tuple[Spoken, Spoken], need.detail)
-        for need, inside in found
-        if need.kind == "pair" and all(inside)
-    }
-    return {need for need, _ in found if need.kind != "digits"} - _dense_core(pairs)
-
-
-def _dense_core(pairs: dict[Need, tuple[Spoken, Spoken]]) -> set[Need]:
-    """Strips the pairs with a word that has few neighbours, until all those left have many."""
-    while True:
-        after = Counter(left for left, _ in pairs.values())
-        before = Counter(right for _, right in pairs.values())
-        core = {
-            n: (a, b) for n, (a, b) in pairs.items() if min(after[a], before[b]) > _MOST_NEIGHBOURS
+        return {
+            need for need, inside in found if need.kind not in ("word", "pair") or not any(inside)
         }
-        if len(core) == len(pairs):
-            return set(core)
-        pairs = core
+    return {need for need, _ in found if need.kind != "digits"}
+
+
+def _pairs_in_numbers(probes: Iterable[_Line]) -> set[Need]:
+    pairs = (each for line in probes for each in line.found if each.need.kind == "pair")
+    return {each.need for each in pairs if all(each.in_number)}
 
 
 def _without_spares(lines: list[_Line], wanted: set[Need]) -> list[_Line]:

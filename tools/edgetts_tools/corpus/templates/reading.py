@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from edgetts.cli.say.prompt_list import _rows as prompt_rows
+from edgetts.cli.say.prompt_list import prompt_rows
 from edgetts.errors import EdgeTTSWarning, TextError
 from edgetts_tools.corpus.lists import file_lines, tidy
 from edgetts_tools.corpus.templates.pieces import TemplateError, text_of
@@ -194,7 +194,9 @@ class _Lists:
             number, text = self._defined[name]
             with _on_line(self._path, number):
                 if not text:
-                    raise TemplateError(f"the list {name} is empty: give values with | between, or indented below")
+                    raise TemplateError(
+                        f"the list {name} is empty: give values with | between, or indented below"
+                    )
                 values = parse_list(text, self.find)
                 _check_size(values)
             if values.count == 1 and text.count(",") > 1:

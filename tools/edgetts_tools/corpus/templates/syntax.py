@@ -72,8 +72,7 @@ def _slot(options: list[_Option], lookup: Lookup) -> Part:
     if len(options) > 1:
         # In "{cat | dog}s" the spaces only set the bar off. In "{very |}big" one is text.
         is_spaced = any(
-            _edge(left, -1) == _edge(right, 0) == " "
-            for left, right in pairwise(options)
+            _edge(left, -1) == _edge(right, 0) == " " for left, right in pairwise(options)
         )
         return Choice([_value(_stripped(o) if is_spaced else o, False) for o in options])
     option = _stripped(options[0])
