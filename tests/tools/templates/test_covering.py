@@ -77,7 +77,7 @@ def test_every_pair_of_words_is_covered(script, voice, text, most):
 
 
 @pytest.mark.parametrize(
-    ("text", "most"), [("It is {time} on {date}.", 70), ("Go to room {1000..1999} now.", 170)]
+    ("text", "most"), [("It is {time} on {date}.", 70), ("Go to room {1000..2999} now.", 170)]
 )
 def test_forms_with_free_halves_cover_their_words(script, voice, text, most):
     lines = script(text)

@@ -16,8 +16,8 @@ from edgetts_tools.corpus.templates.reading import Template
 from edgetts_tools.corpus.templates.slots import joined
 
 LONGEST_LINE = 400  # characters; Kokoro reads little more at once
-# Enough for the pairs in any ordinary number. Those of "twelve thirty four" are a product.
-_MOST_LINES_FOR_NUMBER_PAIRS = 150
+# If so many lines leave so many pairs inside numbers, they are a product: "twelve thirty four".
+_MANY_LINES, _MANY_PAIRS = 150, 100
 # A language that writes each number as one word has no small set of words to cover.
 _MOST_NUMBER_WORDS = 400
 
@@ -99,10 +99,11 @@ class _Script:
             mixed, probe = self._read(tuple(slot.best() for slot in slots)), probes[whole.best()]
             lines.append(max(mixed, probe, key=lambda line: len(line.needs & wanted)))
             wanted -= lines[-1].needs
-            if len(lines) == _MOST_LINES_FOR_NUMBER_PAIRS:
-                given_up = wanted & _pairs_in_numbers(probes.values())
-                wanted -= given_up
-                self._covered |= given_up  # or the next line with this slot would go on with them
+            if len(lines) == _MANY_LINES:
+                left = wanted & _pairs_in_numbers(probes.values())
+                if len(left) > _MANY_PAIRS:
+                    wanted -= left
+                    self._covered |= left  # or the next line with this slot would go on with them
         return lines
 
     def _read(self, row: _Row) -> _Line:
