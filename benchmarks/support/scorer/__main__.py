@@ -4,7 +4,7 @@ import argparse
 import json
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import fmean
 
@@ -60,11 +60,19 @@ def _transcripts(
 
 def score_sound(folder: Path, limit: int | None) -> Scores:
     """Gives only the predicted MOS and appeal of a folder, which may be in any language."""
-    scores = {}
-    for name, predictor in (("mos", opinion_score), ("appeal", appeal)):
-        values = np.array([predictor(read(path)) for path in recordings_in(folder)[:limit]])
-        scores |= {name: round(values.mean(), 3), f"{name}_ci95": round(_margin(values), 3)}
-    return scores
+    return score_damage(folder, limit) | _predicted("appeal", appeal, folder, limit)
+
+
+def score_damage(folder: Path, limit: int | None) -> Scores:
+    """Gives only the predicted MOS, which is quick."""
+    return _predicted("mos", opinion_score, folder, limit)
+
+
+def _predicted(
+    name: str, predictor: Callable[[np.ndarray], float], folder: Path, limit: int | None
+) -> Scores:
+    values = np.array([predictor(read(path)) for path in recordings_in(folder)[:limit]])
+    return {name: round(values.mean(), 3), f"{name}_ci95": round(_margin(values), 3)}
 
 
 def score_copies(originals: Path, copies: Path, limit: int | None) -> Scores:
@@ -105,6 +113,7 @@ VERBS = {
     "folder": score_reading,
     "words": score_words,
     "mos": score_sound,
+    "damage": score_damage,
     "copy": score_copies,
     "speaker": score_likeness,
 }
