@@ -22,8 +22,9 @@ from edgetts_tools.training.prosody import misfit_of
 from edgetts_tools.training.segments import POINTS, Segments
 
 _MOST_SEMITONES = 3.0
-_MOST_SHIFT = 0.15  # the same speaker gives under 0.05, and a similar one about 0.25
-_FEWEST_VOWELS = 5
+# The speaker's own vowels stray by under 2 dB, and those of a similar speaker by about 3.
+_MOST_VOWEL_DB, _MOST_SHARE_OF_SCATTER = 2.3, 0.4
+_FEWEST_VOWELS, _FEWEST_PAIRS = 5, 10
 _LOUD_HZ = 1000  # most of the power lies below this, so an equaliser keeps its level
 
 
@@ -45,19 +46,20 @@ class Likeness:
 
     def differences(self, rows: np.ndarray, speaker: Speaker) -> list[str]:
         """Says how the speech in some rows is plainly not the speaker's, if it is not."""
-        rows = rows & self._is_vowel
-        if rows.sum() < _FEWEST_VOWELS:
+        vowels = np.flatnonzero(rows & self._is_vowel)
+        # A word that a script repeats would repeat the network's error too.
+        contexts = [self._segments.column(name)[vowels] for name in ("phone", "left", "right")]
+        vowels = vowels[np.unique(contexts, axis=1, return_index=True)[1]]
+        if len(vowels) < _FEWEST_VOWELS:
             return []
-        errors = (self._segments.points - self._points)[rows, POINTS // 2]
+        errors = (self._segments.points - self._points)[vowels, POINTS // 2]
         deviations = np.median(errors[:, EDGE_PITCH]) / PITCH_STEPS_PER_DEVIATION
         semitones = deviations * speaker.pitch_deviation * 12 / np.log(2)
-        spectra = errors[:, :EDGE_LEVEL]
-        # The shift that all vowels share, against their scatter, less what chance would give.
-        shift = np.sum(spectra.mean(axis=0) ** 2) / spectra.var(axis=0).sum() - 3 / len(spectra)
         found = []
         if abs(semitones) > _MOST_SEMITONES:
             found.append(f"{abs(semitones):.0f} semitones {'higher' if semitones > 0 else 'lower'}")
-        if shift > _MOST_SHIFT:
+        spectra_db = errors[:, :EDGE_LEVEL] / CEPSTRAL_STEPS_PER_DB
+        if _has_other_vowels(spectra_db, self._segments.column("phone")[vowels]):
             found.append("of another timbre")
         return found
 
@@ -68,6 +70,17 @@ class Likeness:
         cepstra = np.append(0, errors[:EDGE_LEVEL] * BANDS**0.5 / CEPSTRAL_STEPS_PER_DB)
         curve = warped(fft.idct(cepstra, n=BANDS, norm="ortho"), 1 / speaker.formant_scale)
         return curve - 10 * np.log10(np.mean(10 ** (curve[CENTRE_HZ < _LOUD_HZ] / 10)))
+
+
+def _has_other_vowels(errors_db: np.ndarray, phones: np.ndarray) -> bool:
+    """Measures the error that two readings of a vowel share, in which chance averages out."""
+    counts, sums = np.bincount(phones), np.zeros((phones.max() + 1, errors_db.shape[1]))
+    np.add.at(sums, phones, errors_db)
+    pairs, scatter = np.sum(counts * (counts - 1)) // 2, errors_db.var(axis=0).sum()
+    if pairs < _FEWEST_PAIRS:
+        return False
+    shared = (np.sum(sums**2) - np.sum(errors_db**2)) / (2 * pairs) - 0.3 * scatter / pairs**0.5
+    return bool(shared > max(_MOST_VOWEL_DB**2, _MOST_SHARE_OF_SCATTER**2 * scatter))
 
 
 def _network(tables: Mapping[str, Any], sizes: np.ndarray) -> dict[str, np.ndarray]:
