@@ -20,6 +20,7 @@ from edgetts_tools.building.material import add_cycle_shapes, join_spectra
 from edgetts_tools.building.units.cycle_shapes import SHAPE_COLUMNS
 from edgetts_tools.building.units.encoding import UnitEncoder
 from edgetts_tools.building.units.inventory import Inventory
+from edgetts_tools.building.units.lines import Lines
 from edgetts_tools.encoders.registry import encoder_class
 from edgetts_tools.pack_writer import pack_tables
 from edgetts_tools.training.segments import Segments
@@ -51,6 +52,7 @@ class Additions:
         )
         if _has_cycle_shapes(pack, self._tables):
             add_cycle_shapes(units, self._takes, segments)
+        units.lines = Lines.of_segments(segments)  # also those that a build would doubt
         frames = units.stop_frame - units.first_frame
         self.kept = (frames > 0) & (frames <= MAX_UNIT_FRAMES)
         self.seconds = float(units.seconds[self.kept].sum())
@@ -64,17 +66,18 @@ class Additions:
         coded = encoder.encode(encoder.find_quality(offsets, kilobits, codes) + offsets, codes)
         order, tables = units.tables(self.kept)
         tables |= frame_tables([coded[number] for number in order.tolist()])
-        return Batch(tables | {"units.uses": np.full(len(order), ADDED)}, b"")
+        return Batch(tables | {"units.uses": np.full(len(order), ADDED)}, units.line_index(self.kept))
 
     def _cut(self) -> tuple[Segments, Likeness]:
-        pack, speakers = self._pack, list(self._speakers.values())
+        pack, phones = self._pack, self._pack.phones
+        speakers, styles = list(self._speakers.values()), list(pack.styles)
         data = pack.container.sections.get("phrasing")
         model = PhrasingModel(data) if data else None
-        spectra = join_spectra(pack.codec, self._takes)
+        takes = zip(self._takes, join_spectra(pack.codec, self._takes), strict=True)
         segments = Segments.joined(
             [
-                cut_take(number, take, pack.phones, speakers, list(pack.styles), own, model)
-                for number, (take, own) in enumerate(zip(self._takes, spectra, strict=True))
+                cut_take(number, take, phones, speakers, styles, spectra, model, keeps_pauses=True)
+                for number, (take, spectra) in enumerate(takes)
             ]
         )
         return segments, Likeness(segments, self._tables, pack.phones)

@@ -2,6 +2,7 @@
 
 import dataclasses
 import warnings
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -13,8 +14,6 @@ from edgetts.settings.controls import Controls
 from edgetts.text.items import Phrase
 from edgetts.text.reader import Reader
 from edgetts.text.user_lexicon import UserLexicon
-from edgetts_tools.analysis.framing import Frames
-from edgetts_tools.analysis.measure import frames_of
 from edgetts_tools.audio import write_audio
 from edgetts_tools.building.labelling.takes import MAX_PHRASE_PHONES, Take, levelled_speech
 from edgetts_tools.building.units.pruning import PROFILE
@@ -53,30 +52,26 @@ def needed_stretch(takes: list[Take], pack: Pack, lexicon: UserLexicon | None) -
 
 def stretched_take(take: Take, factor: float, path: Path) -> Take:
     """Writes the take's audio to `path` at another pace. Returns a take yet to be analysed."""
-    audio = levelled_speech(take.clip.path, take.rate)
-    audio = stretched(audio, frames_of(take.measured()), factor)
+    audio = _stretched(levelled_speech(take.clip.path, take.rate), take.rate, factor)
     write_audio(path, audio * _PEAK / np.abs(audio).max(), take.rate)
     return dataclasses.replace(take, clip=dataclasses.replace(take.clip, path=path))
 
 
-def stretched(audio: np.ndarray, frames: Frames, factor: float) -> np.ndarray:
-    """Repeats or skips whole frames, with a cross-fade between neighbouring epochs (PSOLA)."""
-    marks = (frames.bounds[:-1] + frames.bounds[1:]) // 2
-    margin = int(np.diff(marks).max())
-    padded, pieces = np.pad(audio, margin), [audio[: marks[0]]]
-    frame, length = 0, marks[0]
-    while frame < len(marks) - 1:
-        gap = marks[frame + 1] - marks[frame]
-        length += gap
-        following = max(int(np.abs(marks - length / factor).argmin()), frame)
-        leaving = padded[margin + marks[frame] :][:gap]
-        arriving = padded[margin + marks[following] - gap :][:gap]
-        fade = np.sin(np.pi / 2 * np.arange(gap) / gap) ** 2
-        if following != frame + 1 and not (frames.voiced[frame] and frames.voiced[following]):
-            # Noise that repeats would buzz, so it runs backward; and it adds up by power.
-            arriving = padded[margin + marks[following] + gap :: -1][:gap]
-            pieces.append(leaving * np.sqrt(1 - fade) + arriving * np.sqrt(fade))
-        else:
-            pieces.append(leaving * (1 - fade) + arriving * fade)
-        frame = following
-    return np.concatenate([*pieces, audio[marks[-1] :]])
+def _stretched(audio: np.ndarray, rate: int, factor: float) -> np.ndarray:
+    """FFmpeg's `atempo` keeps the pitch."""
+    import av  # slow to import, and seldom needed
+
+    graph = av.filter.Graph()
+    source = graph.add_abuffer(sample_rate=rate, format="dbl", layout="mono")
+    graph.link_nodes(source, graph.add("atempo", str(1 / factor)), graph.add("abuffersink"))
+    graph.configure()
+    # The filter may lose its last window, so that has to be silence.
+    frame = av.AudioFrame.from_ndarray(np.pad(audio, (0, rate // 10))[None], "dbl", "mono")
+    frame.sample_rate = rate
+    graph.push(frame)
+    graph.push(None)
+    pieces = []
+    with suppress(EOFError):
+        while True:
+            pieces.append(graph.pull().to_ndarray()[0])
+    return np.concatenate(pieces)[: round(factor * len(audio))]

@@ -9,6 +9,7 @@ from edgetts.pack.morae import MORA_NUMBERS
 from edgetts.pack.tables import DURATION_STEP_SECONDS, EDGE_SIZE, PAUSE, SETTINGS
 from edgetts_tools.building.units.costs import PENALTY_STEPS
 from edgetts_tools.building.units.inventory import Inventory
+from edgetts_tools.building.units.lines import Lines
 from edgetts_tools.building.units.words import RecordedWords
 
 ADDED = 255  # in `units.uses`, where no count comes near it
@@ -28,7 +29,7 @@ class Stock(Inventory):
     """
 
     def __init__(self, batches: list[Batch], phone_count: int) -> None:
-        self.phone_count, self._batches = phone_count, batches
+        self.phone_count = phone_count
         parts = [_columns(batch.tables, phone_count) for batch in batches]
         firsts = np.cumsum([0, *(len(part["traits"]) for part in parts)])
         for part, first in zip(parts, firsts, strict=False):
@@ -51,6 +52,8 @@ class Stock(Inventory):
             (self.traits["penalty"], self.traits["setting"] % SETTINGS, beyond, self.diphone)
         )
         self.words = _StockWords(self, units["keys"], units["tags"])
+        sources = zip(batches, self.numbers, strict=True)
+        self.lines = Lines.joined([Lines.of_section(each.lines, own) for each, own in sources])
 
     def continues(self, kept: np.ndarray) -> np.ndarray:
         return super().continues(kept) & self._is_followed
@@ -62,7 +65,7 @@ class Stock(Inventory):
     def batch(self, kept: np.ndarray) -> Batch:
         order, tables = self.tables(kept)
         tables["units.uses"] = self.uses[order]
-        return Batch(tables | frame_tables(list(self.frames[order])), b"")
+        return Batch(tables | frame_tables(list(self.frames[order])), self.line_index(kept))
 
 
 class _StockWords(RecordedWords):
