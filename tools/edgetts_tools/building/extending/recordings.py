@@ -18,7 +18,7 @@ from edgetts_tools.building.recipe import Recipe, Source
 from edgetts_tools.cache import digest
 from edgetts_tools.corpus.clips import Rejection
 from edgetts_tools.errors import BuildError
-from edgetts_tools.languages import language
+from edgetts_tools.languages import language_of
 from edgetts_tools.parallel import note
 
 CLIPS_SECTION = "added_clips"
@@ -87,7 +87,7 @@ def _analysed(path: Path, pack: Pack, request: Request) -> tuple[list[Take], lis
 
 def _note_stand_ins(takes: list[Take], pack: Pack) -> None:
     """A pack that never heard a rare sound files it under another, and so must its new units."""
-    every = language(pack.language).PHONES
+    every = language_of(pack).PHONES
     symbols = {s for take in takes for p in take.phrases for w in p.words for s in w.phones}
     pairs = {
         (every.names[every.symbols[symbol][0]], pack.phones.names[pack.phones.symbols[symbol][0]])

@@ -12,7 +12,7 @@ from edgetts_tools.building.labelling.takes import MAX_PHRASE_PHONES
 from edgetts_tools.building.pipeline import USE_STEPS_PER_DOUBLING
 from edgetts_tools.building.trial_text import read_in_turns
 from edgetts_tools.building.units.pruning import best_that_fit, count_choices, worth
-from edgetts_tools.languages import language
+from edgetts_tools.languages import language_of
 
 _UNITS_PER_SENTENCE, _MOST_SENTENCES = 15, 6000
 
@@ -36,7 +36,7 @@ def best_units(stock: Stock, pack: Pack, room: int) -> np.ndarray:
 
 
 def _trial_phrases(pack: Pack) -> list[tuple[Phrase, float]]:
-    sentences = language(pack.language).sentences
+    sentences = language_of(pack).sentences
     count = min(pack.tables.units.count // _UNITS_PER_SENTENCE, _MOST_SENTENCES)
     lines = [word + end for word in sentences.words_to_check() for end in ".,?"]
     lines += itertools.islice(sentences.typical_text(), count)
