@@ -5,6 +5,7 @@ import unicodedata
 
 from edgetts.speechd.settings import Settings
 from edgetts.speechd.symbols import SPOKEN_IN_MODE, symbol_name, word_for_capital
+from edgetts.text.languages import LANGUAGES, primary_language
 
 _TAG = re.compile(r"(<[A-Za-z/?!][^<>]*>)")
 _MARK = re.compile(r"""<mark\s+name=("[^"&<]{0,200}"|'[^'&<]{0,200}')\s*/>""")
@@ -24,6 +25,7 @@ _KEY_NAMES = {
     "underscore": "_",
 }
 _MAX_KEY_CHARACTERS = 200
+_SPELT = "\ufdd0"  # no character: it marks a sign to spell, until the text has been escaped
 
 
 def text_markup(
@@ -76,33 +78,50 @@ def _text(text: str, settings: Settings, language: str) -> str:
     if settings.spelling_mode == "on":
         words = (" ".join(character_markup(c, settings, language) for c in w) for w in text.split())
         return "".join(f" {word}," for word in words)
+    text = text.replace(_SPELT, "")
     if settings.cap_let_recogn == "spell":
         text = _CAPITALISED.sub(f"{word_for_capital(language)} ", text)
     if spoken := SPOKEN_IN_MODE.get(settings.punctuation_mode):
         # An apostrophe inside a word is part of the word.
         symbols = rf"(?!(?<=\w)['’]\w)[{re.escape(spoken)}]"
         text = re.sub(symbols, lambda match: _named(match, language), text)
-    return _BLANK_LINE.sub("<p/>", _escaped(text))
+    markup = _BLANK_LINE.sub("<p/>", _escaped(text))
+    return re.sub(
+        f"{_SPELT}(&[a-z]+;|.)", lambda m: _spelt(_REFERENCE.sub(_referred_to, m[1])), markup
+    )
 
 
 def _named(match: re.Match[str], language: str) -> str:
     symbol, following = match[0], match.string[match.end() : match.end() + 1]
     is_kept = symbol in _KEPT_AFTER_NAME and not (symbol.isascii() and following.strip())
-    return f" {symbol_name(symbol, language)}{symbol * is_kept} "
+    name = symbol if _names_itself(symbol, language) else symbol_name(symbol, language)
+    return f" {_SPELT * (name == symbol)}{name}{symbol * is_kept} "
+
+
+def _names_itself(sign: str, language: str) -> bool:
+    """eSpeak NG has the names of ASCII's signs in its own languages."""
+    return primary_language(language) != "en" and language not in LANGUAGES and "!" <= sign <= "~"
 
 
 def _character(character: str, language: str) -> str:
+    if _names_itself(character, language):
+        return _spelt(character)
     if name := symbol_name(character, language):
         return name
     if language == "en" and character in ("i", "I"):
         return "eye"  # the pronoun is weak, and alone it can be inaudible
     is_english_or_ascii = language == "en" or character.isascii()
-    if character.isalnum() and (character.isascii() or not is_english_or_ascii):
-        return f'<say-as interpret-as="characters">{character}</say-as>'
+    is_letter = unicodedata.category(character)[0] in "LMN"
+    if is_letter and (character.isascii() or not is_english_or_ascii):
+        return _spelt(character)
     name = unicodedata.name(character, f"character {ord(character)}").lower()
     if latin := _LATIN_NAME.fullmatch(name):
         return f"{_character(latin[1], language)} {latin[2]}"
     return name
+
+
+def _spelt(character: str) -> str:
+    return f'<say-as interpret-as="characters">{_escaped(character)}</say-as>'
 
 
 def _referred_to(reference: re.Match[str]) -> str:

@@ -11,6 +11,7 @@ from edgetts.settings.personas import KnownPersonas, built_in_personas, known_pe
 from edgetts.settings.profile import find_profile
 from edgetts.speechd.log import log
 from edgetts.speechd.settings import Settings
+from edgetts.text.languages import best_match, primary_language, standard_tag
 from edgetts.text.user_lexicon import UserLexicon
 from edgetts.voice import Voice
 
@@ -49,8 +50,13 @@ class Voices:
         for name, code in self._languages.items():
             for persona in self.personas:
                 own = "none" if persona == "plain" else persona
-                if _primary(language) in ("", _primary(code)) and variant.lower() in ("", own):
-                    yield name if persona == "plain" else f"{name}+{persona}", code, own
+                is_spoken = primary_language(language) in ("", primary_language(code))
+                if is_spoken and variant.lower() in ("", own):
+                    yield (
+                        name if persona == "plain" else f"{name}+{persona}",
+                        standard_tag(code),
+                        own,
+                    )
 
     def chosen(self, settings: Settings) -> tuple[Voice, str | None]:
         """Returns a voice and a persona. A name counts for more than a language or a type."""
@@ -58,19 +64,13 @@ class Voices:
         name, _, persona = (wanted, "", "") if wanted in self._languages else wanted.partition("+")
         if name not in self._languages:
             persona = persona or name or _PERSONA_OF_TYPE.get(settings.voice, "")
-            language = _primary(settings.language)
-            able = (name for name, code in self._languages.items() if _primary(code) == language)
-            name = next(able, self._default_name)
+            name = best_match(self._languages, settings.language) or self._default_name
         if name not in self._opened:
             self._opened[name] = _tried(self._open, name) or self.default
         return self._opened[name], persona if persona.lower() in self.personas else None
 
     def _open(self, name: str | None) -> Voice:
         return Voice(name, profile=self.profile)
-
-
-def _primary(language: str) -> str:
-    return language.lower().replace("_", "-").partition("-")[0]
 
 
 def _tried(load: Callable[..., Value], name: str | None) -> Value | None:

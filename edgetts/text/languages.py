@@ -106,15 +106,22 @@ def primary_language(tag: str) -> str:
     return _OTHER_NAMES.get(code, code)
 
 
+def standard_tag(code: str) -> str:
+    """Returns "en-GB" for "en-gb", and "zh" for "cmn", as other programs write them."""
+    region = [*code.split("-"), ""][1]
+    is_country = len(region) == 2 or region.isdigit()
+    return primary_language(code) + f"-{region.upper()}" * is_country
+
+
 def best_match(codes: dict[str, str], tag: str) -> str | None:
-    """Returns the name whose language suits a tag best: its own country's, then no country's."""
-    wanted = plain_code(tag)
+    """Returns the first name whose language suits a tag: of its country if possible, or of none."""
+    wanted = standard_tag(plain_code(tag))
     able = [name for name in codes if primary_language(codes[name]) == primary_language(tag)]
     return min(
         able,
         key=lambda name: (
-            codes[name] != wanted,
-            not codes[name].startswith(wanted + "-") or "-" not in wanted,
+            codes[name] != plain_code(tag),
+            standard_tag(codes[name]) != wanted,
             "-" in codes[name],
         ),
         default=None,

@@ -4,19 +4,17 @@ import re
 from collections.abc import Mapping
 
 from edgetts.servers.log import log_fallback
+from edgetts.text.languages import best_match
 from edgetts.voice import Voice
 
 # As in en_US-lessac-medium, and in the older en-us-amy-low.
-_PIPER_NAME = re.compile(r"([a-z]{2,3})[_-][\w-]{1,60}-(?:x_low|low|medium|high)(?:\.onnx)?")
-
-
-def primary_language(tag: str) -> str:
-    return tag.lower().replace("_", "-").partition("-")[0]
+_PIPER_NAME = re.compile(
+    r"([a-z]{2,3}(?:[_-][A-Za-z]{2}\b)?)[_-][\w-]{1,60}-(?:x_low|low|medium|high)(?:\.onnx)?"
+)
 
 
 def voice_of_language(voices: Mapping[str, Voice], tag: str) -> str | None:
-    code = primary_language(tag)
-    return next((name for name in voices if primary_language(voices[name].language) == code), None)
+    return best_match({name: voice.language for name, voice in voices.items()}, tag)
 
 
 def piper_language(name: str) -> str | None:

@@ -14,8 +14,8 @@ from edgetts.text.phrasing import SENTENCE_PAUSE
 from edgetts.voice import Voice
 
 # A cut that is no true end does no harm, since neighbours with the same voice are read as one.
-_SENTENCE = re.compile(r"[\W\d_]{0,300}+(?:.{1,300}?(?:[.!?…]\s|[。！？\n])|.{300})", re.DOTALL)
-_ENDS = tuple(".!?…。！？\"')”’」")
+_SENTENCE = re.compile(r"[\W\d_]{0,300}+(?:.{1,300}?(?:[.!?…]\s|[。！？।؟۔።\n])|.{300})", re.DOTALL)
+_ENDS = tuple(".!?…。！？।؟۔።\"')”’」")
 
 
 class Readers:

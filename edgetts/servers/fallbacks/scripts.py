@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 
-from edgetts.servers.fallbacks.names import primary_language
+from edgetts.text.languages import primary_language
 from edgetts.voice import Voice
 
 LATIN, HAN = "LATIN", "CJK"
@@ -12,6 +12,7 @@ LATIN, HAN = "LATIN", "CJK"
 _LANGUAGES = {
     "ARABIC": "ar fa ps sd ug ur", "ARMENIAN": "hy hyw", "BENGALI": "as bn bpy",
     HAN: "cmn hak ja yue zh", "CYRILLIC": "ba be bg cv kk ky mk mn nog ru sr tt uk",
+    "CHEROKEE": "chr",
     "DEVANAGARI": "hi kok mr ne", "ETHIOPIC": "am ti", "GEORGIAN": "ka", "GREEK": "el grc",
     "GUJARATI": "gu", "GURMUKHI": "pa", "HANGUL": "ko", "HEBREW": "he", "KANA": "ja",
     "KANNADA": "kn", "MALAYALAM": "ml", "MYANMAR": "my shn", "ORIYA": "or", "SINHALA": "si",
@@ -38,7 +39,10 @@ def scripts_in(text: str) -> Counter[str]:
 
 def scripts_of(voice: Voice) -> set[str]:
     code = primary_language(voice.language)
-    return {script for script, codes in _LANGUAGES.items() if code in codes.split()} or {LATIN}
+    scripts = {script for script, codes in _LANGUAGES.items() if code in codes.split()}
+    return (
+        scripts | {LATIN} if not scripts or code == "sr" or "-latn" in voice.language else scripts
+    )
 
 
 def kanji_shortfall(voice: Voice) -> str | None:

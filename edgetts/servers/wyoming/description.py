@@ -5,6 +5,7 @@ from wyoming.info import Attribution, Info, TtsProgram, TtsVoice, TtsVoiceSpeake
 from edgetts import __version__
 from edgetts.servers.fallbacks.scripts import kanji_shortfall
 from edgetts.servers.service import Service
+from edgetts.text.languages import standard_tag
 from edgetts.voice import Voice
 
 _ATTRIBUTION = Attribution(name="edgetts", url="")
@@ -43,6 +44,6 @@ def _entry(voice: Voice, name: str, label: str) -> TtsVoice:
         attribution=_ATTRIBUTION,
         installed=True,
         version=None,
-        languages=[voice.language],
+        languages=[standard_tag(voice.language)],
         speakers=[TtsVoiceSpeaker(speaker) for speaker in voice.speakers],
     )

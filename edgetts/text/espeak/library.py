@@ -13,10 +13,11 @@ from edgetts.errors import PackError
 PACKAGE = "libespeak-ng1"
 PATH_VARIABLE = "EDGETTS_ESPEAK_LIBRARY"
 SEPARATOR = "|"  # between the phonemes of a word
-SIGN_NAMES = 0xE000  # added to an ASCII sign, it has eSpeak NG name the sign
 
 _FILES = ("libespeak-ng.so.1", "libespeak-ng.1.dylib", "/opt/homebrew/lib/libespeak-ng.1.dylib")
 _UTF8, _IPA = 1, 2
+# Commands turn spelling on and off. A sign is moved to a private code, or it would end the clause.
+_SPELLING, _LITERAL = "\x0118Y{} \x010Y", 0xE000
 # Version 1.51 turns Chinese characters into pinyin, which its `cmn` then reads as English.
 _BETTER_VOICES = {"cmn": "cmn-latn-pinyin", "zh": "cmn-latn-pinyin", "zh-cmn": "cmn-latn-pinyin"}
 
@@ -67,8 +68,15 @@ class Library:
 
     def phonemes(self, voice: bytes, text: str, *, ipa: bool = True) -> str:
         """Returns words between spaces. The text is never taken for commands or phonemes."""
-        text = "".join(c if _is_text(c) else " " for c in text)
-        buffer = ctypes.create_string_buffer(text.replace("[", "[ ").encode() + b" ")
+        text = "".join(c if c.isprintable() or c in "\u200c\u200d" else " " for c in text)
+        return self._translate(voice, text.replace("[", "[ "), ipa)
+
+    def sign_name(self, voice: bytes, sign: str) -> str:
+        """Returns the phonemes of the name of an ASCII sign, which in text would be silent."""
+        return self._translate(voice, _SPELLING.format(chr(_LITERAL + ord(sign))), True)
+
+    def _translate(self, voice: bytes, text: str, ipa: bool) -> str:
+        buffer = ctypes.create_string_buffer(text.encode() + b" ")
         rest, mode = c_void_p(ctypes.addressof(buffer)), ord(SEPARATOR) << 8 | _IPA * ipa
         clauses = []
         with _lock:
@@ -102,12 +110,6 @@ def library() -> Library:
     with _lock:
         _loaded = _loaded or Library()
         return _loaded
-
-
-def _is_text(character: str) -> bool:
-    """Control characters are not: one of them starts a command."""
-    is_sign_name = 0x20 < ord(character) - SIGN_NAMES < 0x7F
-    return character.isprintable() or character in "\u200c\u200d" or is_sign_name
 
 
 def _open() -> ctypes.CDLL:

@@ -42,8 +42,7 @@ def tidied(text: str) -> str:
     if text.isascii():
         return text
     plain = (unicodedata.normalize("NFKC", c) if c >= "\ufb00" else c for c in text)
-    public = "".join(c for c in plain if not "\ue000" <= c < "\uf900")
-    return unicodedata.normalize("NFC", public.translate(_INVISIBLE)).replace("’", "'")
+    return unicodedata.normalize("NFC", "".join(plain).translate(_INVISIBLE)).replace("’", "'")
 
 
 def pieces_of(token: Token, lexicon: UserLexicon | None) -> Iterator[Piece | Pause]:

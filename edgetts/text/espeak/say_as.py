@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import unicodedata
 
-from edgetts.text.espeak.library import SIGN_NAMES
 from edgetts.text.espeak.pieces import Piece, pieces_of
 from edgetts.text.phrasing import COMMA_PAUSE, Pause
 
@@ -50,8 +49,6 @@ def _one_by_one(token: Token, *, spells_signs: bool) -> Iterator[Piece | Pause]:
             yield Pause(COMMA_PAUSE)
         elif spells_signs or character != ",":
             piece = Piece(token, first, min(last, first + 8))
-            if character.isascii() and not character.isalnum():
-                piece.said = chr(SIGN_NAMES + ord(character))
             piece.stands_alone = True
             yield piece
 

@@ -75,7 +75,8 @@ class SentenceReading:
             self._phones -= sum(map(len, alone))
             piece, self._marks = joined_number(first, piece), marks + self._marks
         piece.said = with_spoken_minus(piece.said, self._transcriber)
-        alone = self._transcriber.words(piece.said)
+        read = self._transcriber.spelt if piece.stands_alone else self._transcriber.words
+        alone = read(piece.said)
         if not (alone or piece.phones) and any(map(str.isalnum, piece.said)):
             message = f"eSpeak NG cannot read {piece.written[:40]!r} in this language"
             self._warner.warn(piece.written, f"{message}, so it is skipped: add it to a lexicon")

@@ -21,6 +21,8 @@ _MANDARIN_TONES = {"55": 1, "35": 2, "214": 3, "21": 3, "51": 4, "53": 4}
 _NEUTRAL_TONE = 5
 _DIGITS = "0123456789"
 
+_Phonemes = list[list[tuple[str, bool]]]  # by word, each with whether it is the language's own
+
 
 class Transcriber:
     def __init__(self, code: str) -> None:
@@ -38,7 +40,19 @@ class Transcriber:
     def words(self, text: str) -> list[list[str]]:
         """Returns the symbols of each spoken word."""
         written = self._phonemes(text)
-        contours = self._contours(text, written) if self.family == "cmn" else []
+        return self._symbols(written, self._contours(text, written) if self.family == "cmn" else [])
+
+    def spelt(self, character: str) -> list[list[str]]:
+        """Also names punctuation, in English if the language has no name for it."""
+        if len(character) == 1 and "!" <= character <= "~" and not character.isalnum():
+            return self._symbols(self._split(self._library.sign_name(self._voice, character)), [])
+        return self.words(character)
+
+    def borrows(self, text: str) -> bool:
+        """Whether some of it is read by another language's rules."""
+        return not all(is_native for word in self._phonemes(text) for _, is_native in word)
+
+    def _symbols(self, written: _Phonemes, contours: list[int]) -> list[list[str]]:
         words = []
         for phonemes in written:
             symbols: list[str] = []
@@ -51,14 +65,13 @@ class Transcriber:
                 words.append(symbols)
         return words
 
-    def borrows(self, text: str) -> bool:
-        """Whether some of it is read by another language's rules."""
-        return not all(is_native for word in self._phonemes(text) for _, is_native in word)
+    def _phonemes(self, text: str, *, in_ipa: bool = True) -> _Phonemes:
+        return self._split(self._library.phonemes(self._voice, text, ipa=in_ipa))
 
-    def _phonemes(self, text: str, *, in_ipa: bool = True) -> list[list[tuple[str, bool]]]:
-        """Also says whether each is the language's own. "(en)" and "(fr)" enclose the others."""
+    def _split(self, output: str) -> _Phonemes:
+        """Switches such as "(en)" and "(fr)" enclose the phonemes of another language."""
         words, is_native = [], True
-        for word in self._library.phonemes(self._voice, text, ipa=in_ipa).split():
+        for word in output.split():
             phonemes = []
             for phoneme in word.replace(")", ")" + SEPARATOR).split(SEPARATOR):
                 if phoneme.startswith("("):
@@ -74,7 +87,7 @@ class Transcriber:
             return phoneme[:-1], int(last)
         return phoneme, int(last == "+")  # Punjabi has one marked tone
 
-    def _contours(self, text: str, written: list[list[tuple[str, bool]]]) -> list[int]:
+    def _contours(self, text: str, written: _Phonemes) -> list[int]:
         """Returns Mandarin's tones as they are spoken, last first."""
         tones = [
             _MANDARIN_TONES.get(name[len(bare) :], _NEUTRAL_TONE)

@@ -12,8 +12,13 @@ from edgetts.text.items import Ending
 from edgetts.text.reader import Reader
 from edgetts_tools.analysis.measure import frames_of
 from edgetts_tools.analysis.speaker import Speaker
-from edgetts_tools.building.labelling.accents import label_accents
+from edgetts_tools.building.labelling.accents import check_accents
 from edgetts_tools.building.labelling.cutting import cut_take
+from edgetts_tools.building.labelling.new_language import (
+    TONE_WEIGHTS,
+    adopt_phones,
+    without_mismatches,
+)
 from edgetts_tools.building.labelling.realign import realign
 from edgetts_tools.building.labelling.speakers import describe_speakers
 from edgetts_tools.building.labelling.takes import (
@@ -30,7 +35,9 @@ from edgetts_tools.corpus.clips import Rejection
 from edgetts_tools.corpus.word_prosody import WordProsody, read_word_prosody
 from edgetts_tools.encoders.registry import encoder_class
 from edgetts_tools.errors import BuildError
-from edgetts_tools.languages import Language, language
+from edgetts_tools.languages import Language, Sentences, language
+from edgetts_tools.languages.espeak import EspeakLanguage
+from edgetts_tools.languages.espeak.phone_set import feature_distances
 from edgetts_tools.parallel import note, parallel_map, progress
 from edgetts_tools.training.phrasing import Phrasing, train_phrasing
 from edgetts_tools.training.prosody import Models, train_models
@@ -59,6 +66,8 @@ class Material:
     usable: np.ndarray
     weights: Weights
     accents_as_written: float | None  # the share of accent phrases, if the language has them
+    sentences: Sentences
+    feature_distances: np.ndarray | None  # [phone, phone], if the phones are named in IPA
 
 
 def gather(recipe: Recipe) -> Material:
@@ -68,8 +77,14 @@ def gather(recipe: Recipe) -> Material:
     reader = Reader(recipe.language, lexicon, max_phones=MAX_PHRASE_PHONES)
     planned = read_word_prosody(recipe.phrasing) if recipe.phrasing else []
     takes, rejected = prepare_takes(recipe, reader)
-    for rejection in rejected:
-        note(f"Left out {rejection.id}: {rejection.reason}")
+    _name_rejections(rejected)
+    if isinstance(rules, EspeakLanguage):
+        _require_enough(takes)
+        takes, mismatched = without_mismatches(takes, rules)
+        rejected += _name_rejections(mismatched)
+        _require_enough(takes)
+        rules = adopt_phones(takes, rules)
+        lexicon = rules.lexicon()
 
     gives_units = np.array([take.gives_units and not take.held_out for take in takes], bool)
     phones = _phones_heard([t for t, gives in zip(takes, gives_units, strict=True) if gives], rules)
@@ -98,7 +113,8 @@ def gather(recipe: Recipe) -> Material:
     models = train_models(segments, trains, tests, speakers[0], recipe.prosody, width, phones)
 
     inventory = Inventory(segments, models.misfit, phones, len(styles))
-    weights = weights_for(recipe.codec, recipe.language, recipe.weights)
+    given = (TONE_WEIGHTS if phones.tones else {}) | recipe.weights
+    weights = weights_for(recipe.codec, recipe.language, given)
     if weights.join_shape:
         add_cycle_shapes(inventory, takes, segments)
     usable = inventory.usable(gives_units)
@@ -119,17 +135,31 @@ def gather(recipe: Recipe) -> Material:
         usable,
         weights,
         agreement,
+        rules.sentences,
+        feature_distances(phones) if isinstance(rules, EspeakLanguage) else None,
     )
 
 
+def _name_rejections(rejected: list[Rejection]) -> list[Rejection]:
+    for rejection in rejected:
+        note(f"Left out {rejection.id}: {rejection.reason}")
+    return rejected
+
+
+def _require_enough(takes: list[Take]) -> None:
+    seconds = sum(take.seconds for take in takes if take.gives_units and not take.held_out)
+    if seconds < LEAST_SECONDS:
+        raise _too_little(seconds, [])
+
+
 def _label(takes: list[Take], phones: PhoneSet) -> float | None:
-    """Fits boundaries and accents to each speaker. Returns the share of accents left as written."""
+    """Fits boundaries to each speaker. Returns the share of accents spoken as written."""
     shares = []
     for speaker in dict.fromkeys(take.speaker for take in takes):
         own = [take for take in takes if take.speaker == speaker]
         realign(own, phones)
         if phones.nuclei:
-            shares.append(label_accents(own, phones))
+            shares.append(check_accents(own, phones))
     return shares[0] if shares else None
 
 

@@ -10,7 +10,9 @@ from typing import Any, TypeVar
 
 from edgetts.pack.schema import CODECS
 from edgetts.settings.toml_file import read_toml
+from edgetts.text.languages import plain_code
 from edgetts_tools.building.weights import Weights
+from edgetts_tools.corpus.pronunciations import recorded_language
 from edgetts_tools.encoders.registry import encoder_class
 from edgetts_tools.errors import BuildError
 
@@ -109,6 +111,11 @@ def parse_size(text: str) -> int:
     return min(int(float(match[1]) * _SIZE_UNITS[match[2]]), 2 * 10**9)
 
 
+def corpus_language(sources: tuple[Source, ...]) -> str:
+    """Returns the language that `distill` recorded in the first corpus to have one, or English."""
+    return next(filter(None, (recorded_language(source.path) for source in sources)), "en")
+
+
 def load_recipe(path: Path) -> Recipe:
     """Paths in a recipe are relative to its own folder."""
     table = read_toml(str(path), MAX_RECIPE_BYTES, BuildError, _LAYOUT)
@@ -121,6 +128,8 @@ def load_recipe(path: Path) -> Recipe:
             _section(Source, {"path": s} if isinstance(s, str) else s, "corpus.", path.parent)
             for s in (sources if isinstance(sources, list) else [sources])
         )
+        code = table.get("language", corpus_language(table["corpus"]))
+        table["language"] = plain_code(code) if isinstance(code, str) else code
         table["styles"] = {
             name: _section(StyleRule, rule, f"styles.{name}.", path.parent)
             for name, rule in _table(table.get("styles", {}), "styles").items()

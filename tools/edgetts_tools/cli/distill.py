@@ -12,6 +12,7 @@ from edgetts_tools.corpus import read_lines
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import language
 from edgetts_tools.teachers.distill import distill
+from edgetts_tools.teachers.kokoro.japanese import with_accents
 from edgetts_tools.teachers.kokoro.silent_reading import read_silently
 from edgetts_tools.teachers.kokoro.voice import STYLE_LENGTH, Kokoro
 from edgetts_tools.teachers.piper import Piper
@@ -41,6 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="read as Kokoro reads a line of N phonemes, or 0 for each line's own length "
         f"(default: {STYLE_LENGTH})",
     )
+    add("--guess-accents", action="store_true", help="in Japanese, keep Kokoro's own pitch")
     add("--no-audio", action="store_true", help="keep only pauses and pitch, for phrasing")
     add("--jobs", type=int, metavar="N", help="lines to read at once (default: one a core)")
     add("--piper-program", default="piper", metavar="PATH", help="default: piper")
@@ -77,9 +79,10 @@ def _teacher(options: argparse.Namespace) -> Teacher:
             raise BuildError(f"--row is {options.row}: give 0 or more")
         files = options.kokoro, options.model, options.vocabulary
         lexicon = UserLexicon.load(options.lexicon) if options.lexicon else None
-        return Kokoro(
-            *files, options.speed, Speller(options.language or "en", lexicon), options.row
-        )
+        speller = Speller(options.language or "en", lexicon)
+        kokoro = Kokoro(*files, options.speed, speller, options.row)
+        needs_accents = options.language == "ja" and not options.guess_accents
+        return with_accents(kokoro) if needs_accents else kokoro
     if options.lexicon:
         raise BuildError("Piper reads no --lexicon: respell the words in the script")
     if options.model or options.vocabulary:

@@ -4,6 +4,7 @@ import argparse
 from contextlib import suppress
 from pathlib import Path
 
+from edgetts.text.languages import plain_code
 from edgetts.text.user_lexicon import UserLexicon
 from edgetts_tools.errors import BuildError
 from edgetts_tools.recording.booth.booth import Booth
@@ -22,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("script", type=Path, metavar="SCRIPT", help="a text file with one sentence a line")
     add("-o", "--output", type=Path, required=True, metavar="DIR", help="the corpus to add to")
     add("--port", type=int, default=_USUAL_PORT, help=f"0 for any (default: {_USUAL_PORT})")
-    add("--language", default="en", metavar="CODE", help="default: en")
+    add("--language", type=plain_code, default="en", metavar="CODE", help="default: en")
     add("--lexicon", type=Path, metavar="FILE", help="how the script's unusual names are said")
 
 

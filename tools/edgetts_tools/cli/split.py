@@ -3,6 +3,7 @@
 import argparse
 from pathlib import Path
 
+from edgetts.text.languages import plain_code
 from edgetts.text.user_lexicon import UserLexicon
 from edgetts_tools.errors import BuildError
 from edgetts_tools.parallel import note
@@ -23,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("audio", type=Path, nargs="+", metavar="AUDIO", help="recordings, in the order made")
     add("text", type=Path, metavar="TEXT", help="what was read; several .txt files are joined")
     add("-o", "--output", type=Path, required=True, metavar="DIR", help="the corpus to write")
-    add("--language", default="en", metavar="CODE", help="default: en")
+    add("--language", type=plain_code, default="en", metavar="CODE", help="default: en")
     add("--lexicon", type=Path, metavar="FILE", help="how the text's unusual names are said")
 
 

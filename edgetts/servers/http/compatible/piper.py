@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import Any
 
-from edgetts.servers.fallbacks.names import primary_language, speaker_named
+from edgetts.servers.fallbacks.names import speaker_named
 from edgetts.servers.fields import json_object, optional
 from edgetts.servers.http.compatible.shared import factor, rate_for_length, send_file, served_voice
 from edgetts.servers.http.own_fields import spoken_text
@@ -12,6 +12,7 @@ from edgetts.servers.http.request import Request, body_text, form_fields
 from edgetts.servers.log import log_fallback
 from edgetts.servers.refusal import Refusal
 from edgetts.servers.service import Service
+from edgetts.text.languages import primary_language, standard_tag
 from edgetts.voice import Voice
 
 
@@ -61,7 +62,10 @@ def _configuration(voice: Voice) -> dict[str, Any]:
     return {
         "dataset": voice.name,
         "audio": {"sample_rate": voice.sample_rate, "quality": "medium"},
-        "language": {"code": voice.language, "family": primary_language(voice.language)},
+        "language": {
+            "code": standard_tag(voice.language).replace("-", "_"),
+            "family": primary_language(voice.language),
+        },
         "espeak": {"voice": voice.language},
         "inference": {"length_scale": 1},
         "num_speakers": len(voice.speakers),

@@ -1,10 +1,40 @@
 """Learns an eSpeak NG language from its corpus: the phones, and which clips say their text."""
 
+import dataclasses
+
 import numpy as np
 
 from edgetts.text.espeak.repertoire import Repertoire
-from edgetts_tools.building.labelling.takes import Take
+from edgetts_tools.building.labelling.realign import realign
+from edgetts_tools.building.labelling.takes import MISMATCH, Take, phrase_copies
+from edgetts_tools.corpus.clips import Rejection
 from edgetts_tools.languages.espeak import EspeakLanguage
+
+# Pitch tells words apart, so units are held closer to their targets than in English.
+TONE_WEIGHTS = {"target_pitch": 0.6, "pitch_pull": 0.5}
+# A clip that says its text has a misfit near 1.5, and one that says another's has 10 or more.
+_MISFIT_FACTOR, _MISFIT_MARGIN = 3.0, 2.5
+
+
+def without_mismatches(
+    takes: list[Take], language: EspeakLanguage
+) -> tuple[list[Take], list[Rejection]]:
+    """Asks models of each speaker's own voice, which hear what those of English cannot."""
+    trials = [dataclasses.replace(take, phrases=phrase_copies(take.phrases)) for take in takes]
+    phones = adopt_phones(trials, language).PHONES
+    limits = {}
+    for speaker in dict.fromkeys(take.speaker for take in takes):
+        own = [trial for trial in trials if trial.speaker == speaker]
+        realign(own, phones)
+        usual = max(np.median([trial.misfit for trial in own]), 0)
+        limits[speaker] = _MISFIT_FACTOR * usual + _MISFIT_MARGIN
+    matching, rejected = [], []
+    for take, trial in zip(takes, trials, strict=True):
+        if trial.misfit > limits[take.speaker]:
+            rejected.append(Rejection(take.clip.id, MISMATCH))
+        else:
+            matching.append(take)
+    return matching, rejected
 
 
 def adopt_phones(takes: list[Take], language: EspeakLanguage) -> EspeakLanguage:

@@ -7,6 +7,7 @@ import warnings
 from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -35,7 +36,8 @@ MAX_PHRASE_PHONES = 200
 _MAX_TEXT_CHARACTERS = 2000
 # PocketSphinx scores matching speech near -20 a frame, and another sentence's text near -55.
 _WORST_FIT = -42.0
-_WORST_FOREIGN_FIT = -60.0
+# Another language's own text may score that badly, so there a clip must also trail the others.
+_WORST_FOREIGN_FIT, _FOREIGN_LAG = -62.0, 22.0
 MISMATCH = "its audio does not match its text"
 
 
@@ -104,7 +106,8 @@ def prepare_takes(
                 _style(clip, source, recipe),
                 gives_units=source.units,
                 held_out=is_listed(clip.id, excluded),
-                phrases=_copies(stored.get(clip.text, [])) or _phrases(reader, clip.text, lexicon),
+                phrases=phrase_copies(stored.get(clip.text, []))
+                or _phrases(reader, clip.text, lexicon),
                 rate=rate,
             )
             for clip, speaker in zip(corpus.clips, speaker_names(corpus, source), strict=True)
@@ -155,7 +158,7 @@ def _phrases(reader: Reader, text: str, lexicon: UserLexicon | None) -> list[Phr
         return written_phrases(reader, text[:_MAX_TEXT_CHARACTERS], lexicon)
 
 
-def _copies(phrases: list[Phrase]) -> list[Phrase]:
+def phrase_copies(phrases: list[Phrase]) -> list[Phrase]:
     """Labelling changes a take's words, and two takes may have one text."""
     return [Phrase(list(map(copy.copy, p.words)), p.ending, sentence=p.sentence) for p in phrases]
 
@@ -182,31 +185,47 @@ def _first_minutes(takes: list[Take], minutes: float) -> list[Take]:
 
 
 def analyse_takes(takes: list[Take], code: str, label: str) -> tuple[list[Take], list[Rejection]]:
-    """In an eSpeak NG language this finds only the worst mismatches. See `mismatches`."""
     aligner_phone = language(code).aligner_phone
     jobs = [
         (
             take.clip.path,
             take.rate,
             [[aligner_phone(s) for s in w.phones] for p in take.phrases for w in p.words],
-            _WORST_FIT if code in LANGUAGES else _WORST_FOREIGN_FIT,
         )
         for take in takes
     ]
     usable, rejected = [], []
-    for take, result in zip(takes, parallel_map(_analyse, jobs, label), strict=True):
+    results = list(parallel_map(_analyse, jobs, label))
+    fits = [result.fit for result in results if not isinstance(result, str)]
+    worst_fit = _WORST_FIT if code in LANGUAGES else _worst_foreign_fit(fits)
+    for take, result in zip(takes, results, strict=True):
         if isinstance(result, str):
             rejected.append(Rejection(take.clip.id, result))
+        elif result.fit < worst_fit:
+            rejected.append(Rejection(take.clip.id, MISMATCH))
         else:
-            take.audio_key, take.spans, take.seconds = result
+            take.audio_key, take.spans, take.seconds, _ = result
             usable.append(take)
     return usable, rejected
 
 
-def _analyse(
-    path: Path, rate: int, words: list[list[str]], worst_fit: float
-) -> tuple[str, np.ndarray, float] | str:
-    """Returns the audio's cache key, the phones' spans and the length, or why there are none."""
+def _worst_foreign_fit(fits: list[float]) -> float:
+    """Where most clips fit very badly, the text is wrong throughout and no allowance is made."""
+    usual = float(np.median(fits)) if fits else 0.0
+    if usual < _WORST_FIT - _FOREIGN_LAG / 2:
+        return _WORST_FIT
+    return min(_WORST_FIT, max(usual - _FOREIGN_LAG, _WORST_FOREIGN_FIT))
+
+
+class _Analysis(NamedTuple):
+    audio_key: str
+    spans: np.ndarray
+    seconds: float
+    fit: float
+
+
+def _analyse(path: Path, rate: int, words: list[list[str]]) -> _Analysis | str:
+    """Returns why, if the clip cannot be used."""
     if not words:
         return "its text has nothing to pronounce"
     try:
@@ -220,9 +239,9 @@ def _analyse(
         )
     except UnusableClipError as error:
         return str(error)
-    if not len(aligned["spans"]) or aligned["fit"] < worst_fit:
+    if not len(aligned["spans"]):
         return MISMATCH
-    return key, aligned["spans"], seconds
+    return _Analysis(key, aligned["spans"], seconds, float(aligned["fit"]))
 
 
 def _measured(path: Path, rate: int, key: str) -> Arrays:

@@ -2,6 +2,8 @@
 
 from collections import Counter
 
+import numpy as np
+
 from edgetts.pack.features import MAX_PHONES
 from edgetts.pack.phones import OBSTRUENT, SONORANT, VOWEL, PhoneSet
 from edgetts.text.espeak import ipa
@@ -12,6 +14,7 @@ EMPTY = PhoneSet(_PAUSE, "")
 # With fewer recordings a phone may have no sound unit, and its neighbour serves better.
 FEWEST_RECORDINGS = 3
 _FEWEST_FOR_A_TONE = 6
+_FROM_A_PAUSE = 6.0
 _KINDS = {VOWEL: "vowel", SONORANT: "sonorant", OBSTRUENT: "obstruent"}
 _VISEMES = {
     name: viseme
@@ -69,6 +72,15 @@ def derive_phones(symbols: Counter[str]) -> PhoneSet:
         for phone, tone in sorted(own)
     )
     return PhoneSet(" ".join([_PAUSE, *described]), " ".join(entries))
+
+
+def feature_distances(phones: PhoneSet) -> np.ndarray:
+    """Returns how far apart the IPA puts each pair: 0 for one vowel in two tones."""
+    names = [ipa.parts_of(name)[0] for name in phones.names[1:]]
+    distances = np.full((len(phones.names),) * 2, _FROM_A_PAUSE)
+    distances[1:, 1:] = [[ipa.distance(first, second) for second in names] for first in names]
+    distances[0, 0] = 0
+    return distances
 
 
 def _viseme(phone: str) -> str:
