@@ -4,6 +4,11 @@ _SOME = "#$%&*+/<=>@\\^_|~"
 _MOST = _SOME + '"()-:;[]`{}“”–—「」・'
 SPOKEN_IN_MODE = {"some": _SOME, "most": _MOST, "all": _MOST + "!',.?‘’…、。！？"}
 
+_CAPITAL = {
+    "de": "groß", "es": "mayúscula", "fr": "majuscule", "it": "maiuscola", "ja": "オーモジ",
+    "nl": "hoofdletter", "pt": "maiúscula",
+}  # fmt: skip
+
 # character: (English, Japanese)
 _NAMES = {
     " ": ("space", "スペース"),
@@ -60,8 +65,12 @@ _NAMES = {
 
 def symbol_name(character: str, language: str) -> str:
     """Returns "" if it has none here. Languages without names of their own take the English."""
+    if language == "es":
+        from edgetts.text.es.normalise.symbols import NAMES
+
+        return NAMES.get(character, "")
     return _NAMES.get(character, ("", ""))[language == "ja"]
 
 
 def word_for_capital(language: str) -> str:
-    return "オーモジ" if language == "ja" else "capital"
+    return _CAPITAL.get(language.partition("-")[0], "capital")

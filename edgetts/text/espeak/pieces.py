@@ -38,7 +38,7 @@ class Piece:
 
 
 def tidied(text: str) -> str:
-    """Leaves alone the signs that eSpeak NG reads better than their plain forms, such as ² and ½."""
+    """Leaves alone signs such as ² and ½, which eSpeak NG reads better than plain forms."""
     if text.isascii():
         return text
     plain = (unicodedata.normalize("NFKC", c) if c >= "\ufb00" else c for c in text)

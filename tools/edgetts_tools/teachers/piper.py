@@ -1,5 +1,6 @@
 """A Piper voice as a teacher. Piper is GPL software, so it runs as a program of its own."""
 
+import contextlib
 import shutil
 import subprocess
 import tempfile
@@ -34,9 +35,11 @@ class Piper:
                 "or give its path with --piper-program"
             )
         self._command = [program, "--model", str(model)]
-        length_scale, self.language = read_settings(settings)
+        self.language = ""
+        with contextlib.suppress(BuildError):  # Piper itself will say what is wrong with them.
+            self.language = read_settings(settings).language
         if speed != 1:
-            self._command += ["--length_scale", str(length_scale / speed)]
+            self._command += ["--length_scale", str(read_settings(settings).length_scale / speed)]
 
     def prompt(self, line: str) -> str:
         if not any(character.isalnum() for character in line):

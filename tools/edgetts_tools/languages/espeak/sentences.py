@@ -55,7 +55,7 @@ class CorpusSentences:
         return suits
 
     def typical_text(self) -> Iterator[str]:
-        """Joins stretches of different lines. Whole lines would only choose their own recordings."""
+        """Joins parts of different lines. Whole lines would only choose their own recordings."""
         if self._transcriber.family == "en":
             yield from english.typical_text()
         chance = random.Random(0)
