@@ -9,7 +9,7 @@ from edgetts.text.user_lexicon import UserLexicon
 from edgetts_tools.cli.clashes import refuse_lost_inputs
 from edgetts_tools.corpus import read_lines
 from edgetts_tools.corpus.templates import read_templates
-from edgetts_tools.languages import language
+from edgetts_tools.languages import language_of
 from edgetts_tools.report.describe import open_checked
 from edgetts_tools.report.page import report_page
 
@@ -38,7 +38,7 @@ def run(options: argparse.Namespace) -> None:
         options.output = Path(Path(options.pack).name.removesuffix(".voice") + ".html")
         refuse_lost_inputs(options)
     pack = open_checked(options.pack)
-    samples = language(pack.language).sentences.SAMPLES
+    samples = language_of(pack).sentences.SAMPLES
     lines = read_lines(options.text)[:_MOST_SAMPLES] if options.text else samples
     templates = read_templates(options.templates, pack.language) if options.templates else []
     lexicon = UserLexicon.load(options.lexicon) if options.lexicon else None

@@ -2,7 +2,7 @@
 
 import argparse
 import itertools
-import re
+import unicodedata
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
@@ -10,6 +10,7 @@ from pathlib import Path
 from edgetts.errors import EdgeTTSWarning
 from edgetts.files.atomic import write_bytes
 from edgetts.text.items import Ending
+from edgetts.text.languages import plain_code
 from edgetts.text.reader import Reader
 from edgetts_tools.corpus import read_lines
 from edgetts_tools.corpus.pronunciations import written_phrases
@@ -29,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("-o", "--output", type=Path, required=True, metavar="FILE", help="the script to write")
     add("--count", type=int, metavar="N", help=f"sentences (default: {_USUAL_COUNT})")
-    add("--language", default="en", metavar="CODE", help="default: en")
+    add("--language", type=plain_code, default="en", metavar="CODE", help="default: en")
     for flag, about in (
         ("--text", "choose from this text, in place of the language's own"),
         ("--exclude", "leave out the sentences in this text"),
@@ -149,7 +150,7 @@ def _candidates(
 
 def _letters(line: str) -> str:
     """Ignores case and punctuation, but tells "Five?" from "Five."."""
-    return re.sub(r"[^\w?]", "", line.casefold())
+    return "".join(c for c in line.casefold() if c == "?" or unicodedata.category(c)[0] in "LMN")
 
 
 def _summary(chosen: list[Sentence], everything: list[Sentence]) -> str:

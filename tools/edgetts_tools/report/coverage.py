@@ -9,7 +9,7 @@ from edgetts import Voice
 from edgetts.pack.pack import Pack
 from edgetts.pack.tables import PAUSE
 from edgetts.text.items import Phrase
-from edgetts_tools.languages import language
+from edgetts_tools.languages import language_of
 from edgetts_tools.pack_writer import pack_tables
 
 _SENTENCES = 3000
@@ -22,7 +22,7 @@ def coverage_gaps(pack: Pack, voice: Voice) -> tuple[float, list[tuple[str, int,
     recorded = (counts[:, 1] > 0) & (counts[:, 0] > 0).T
     needed: Counter[tuple[int, int]] = Counter()
     examples = {}
-    for line in itertools.islice(language(pack.language).sentences.typical_text(), _SENTENCES):
+    for line in itertools.islice(language_of(pack).sentences.typical_text(), _SENTENCES):
         for phrase in (item for item in voice.read(line) if isinstance(item, Phrase)):
             sounds = [
                 (pack.phones.symbols[s][0], word) for word in phrase.words for s in word.phones

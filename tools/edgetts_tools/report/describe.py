@@ -62,7 +62,7 @@ def overview(pack: Pack) -> list[tuple[str, str]]:
             used = rival if len(tables[table]) else "network"
             rows.append((label, f"{', '.join(both)} {unit} RMS, held out; the {used} is used"))
     if isinstance(share := summary.get("accents_as_written"), float):
-        rows.append(("Accents", f"{share:.0%} were spoken as written; the others were relabelled"))
+        rows.append(("Accents", f"{share:.0%} of phrases fit their written accent best"))
     return [*rows, ("Credits", pack.meta["credits"])] if pack.meta.get("credits") else rows
 
 
