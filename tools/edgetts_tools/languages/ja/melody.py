@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from edgetts.engine.mora_context import accent_phrases
+from edgetts.engine.mora_context import accent_phrases, accent_type
 from edgetts.pack.phones import PhoneSet
 from edgetts.text.items import Phrase
 from edgetts_tools.languages.ja.hts_labels import full_context_labels
 from edgetts_tools.languages.ja.hts_voice import HtsVoice
 
-# This voice's falls come late: at its vowels' centres, the mora after an accent is often the
-# highest. Taking the pitch from 55 ms later in the same accent phrase puts the accent on top.
-_ADVANCE_FRAMES, _FEWEST_FRAMES_LEFT = 11, 3
+# This voice's falls come late, and most of all after a first mora: at its vowels' centres, the mora
+# after an accent is often the highest. So the pitch is taken from later in the same accent phrase.
+_ADVANCE_FRAMES, _ADVANCE_FRAMES_IN_TYPE_1 = 12, 26  # of 5 ms
+_FEWEST_FRAMES_LEFT = 3
 
 
 class Melody:
@@ -23,18 +24,18 @@ class Melody:
         frames, log_f0 = voice.contour(full_context_labels(phrases, phone_set))
         self._voiced = np.flatnonzero(np.isfinite(log_f0))
         self.voiced_log_f0 = log_f0[self._voiced]
-        bounds, places = [0], []
+        self._edges = edges = np.append(0, np.cumsum(frames))
+        places: list[int] = []
+        start = 1
         for phrase in phrases:
-            start = bounds[-1] + 1
-            ends = [start + morae[-1].nucleus + 1 for _, morae in accent_phrases(phrase, phone_set)]
-            bounds += [start, *ends]
-            places += range(start, ends[-1])
-        bounds.append(len(frames))
+            for _, morae in accent_phrases(phrase, phone_set):
+                first, end = start + morae[0].start, start + morae[-1].nucleus + 1
+                advance = _ADVANCE_FRAMES_IN_TYPE_1 if accent_type(morae) == 1 else _ADVANCE_FRAMES
+                inner = edges[first + 1 : end]
+                inner[:] = np.minimum(inner + advance, edges[end] - _FEWEST_FRAMES_LEFT)
+                places += range(first, end)
+            start = places[-1] + 2
         self.phone_places = np.array(places) + 0.5
-        edges = np.append(0, np.cumsum(frames))
-        limits = edges[bounds][np.searchsorted(bounds, np.arange(len(edges)))]
-        self._edges = np.minimum(edges + _ADVANCE_FRAMES, limits - _FEWEST_FRAMES_LEFT)
-        self._edges[bounds] = edges[bounds]
 
     def log_f0_at(self, places: np.ndarray) -> np.ndarray:
         """Bridges the unvoiced stretches. It needs some voiced frame."""

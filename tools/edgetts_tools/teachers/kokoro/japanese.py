@@ -27,7 +27,7 @@ from edgetts_tools.teachers.kokoro.model import RATE
 from edgetts_tools.teachers.kokoro.voice import Kokoro
 from edgetts_tools.teachers.teacher import Speech, Teacher
 
-_METHOD = "slow pitch, 2"  # names the cached readings, so it changes when their sound does
+_METHOD = "slow pitch, 3"  # names the cached readings, so it changes when their sound does
 _LINES_FOR_A_REGISTER = 16
 
 
