@@ -12,7 +12,7 @@ from edgetts.pack.tables import MAX_UNIT_FRAMES
 from edgetts.text.phrasing_model import PhrasingModel
 from edgetts_tools.analysis.speaker import Speaker
 from edgetts_tools.building.extending.likeness import Likeness
-from edgetts_tools.building.extending.recordings import Recordings
+from edgetts_tools.building.extending.recordings import Recordings, can_train_aligner
 from edgetts_tools.building.extending.stock import ADDED, Batch, frame_tables
 from edgetts_tools.building.labelling.cutting import cut_take
 from edgetts_tools.building.labelling.realign import realign
@@ -25,8 +25,6 @@ from edgetts_tools.encoders.registry import encoder_class
 from edgetts_tools.pack_writer import pack_tables
 from edgetts_tools.training.segments import Segments
 
-_LEAST_SECONDS_TO_REALIGN = 30  # with less, the speaker's own models would only learn the errors
-
 
 class Additions:
     """`kept` marks the units of `inventory` that are added: all that a pack can hold."""
@@ -38,7 +36,7 @@ class Additions:
             for name, numbers in zip(pack.speakers, self._tables["prosody.speakers"], strict=True)
         }
         self.clip_seconds = sum(take.seconds for take in self._takes)
-        if self.clip_seconds >= _LEAST_SECONDS_TO_REALIGN:
+        if can_train_aligner(self._takes):
             realign(self._takes, pack.phones)
         self._speaker = speaker = self._speakers[self._takes[0].speaker]
         segments, likeness = self._cut()
@@ -66,7 +64,9 @@ class Additions:
         coded = encoder.encode(encoder.find_quality(offsets, kilobits, codes) + offsets, codes)
         order, tables = units.tables(self.kept)
         tables |= frame_tables([coded[number] for number in order.tolist()])
-        return Batch(tables | {"units.uses": np.full(len(order), ADDED)}, units.line_index(self.kept))
+        return Batch(
+            tables | {"units.uses": np.full(len(order), ADDED)}, units.line_index(self.kept)
+        )
 
     def _cut(self) -> tuple[Segments, Likeness]:
         pack, phones = self._pack, self._pack.phones

@@ -23,7 +23,7 @@ from edgetts_tools.pack_writer import pack_tables
 _SAMPLE_TAKES = 100
 # As ln ratios. Stretching costs quality, so a difference that nobody would notice is left alone,
 # as is one that chance explains in a few takes.
-_TOLERANCE, _TAKE_DEVIATION = 0.08, 0.1
+_TOLERANCE, _TAKE_DEVIATION = 0.11, 0.1
 _MOST_STRETCH = 1.6
 _PEAK = 0.9
 

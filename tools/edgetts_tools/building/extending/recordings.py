@@ -8,6 +8,7 @@ from edgetts.text.reader import Reader
 from edgetts.text.user_lexicon import UserLexicon
 from edgetts_tools.building.extending.pace import needed_stretch, stretched_take
 from edgetts_tools.building.extending.request import Request
+from edgetts_tools.building.labelling.new_language import without_mismatches
 from edgetts_tools.building.labelling.takes import (
     MAX_PHRASE_PHONES,
     Take,
@@ -19,10 +20,12 @@ from edgetts_tools.cache import digest
 from edgetts_tools.corpus.clips import Rejection
 from edgetts_tools.errors import BuildError
 from edgetts_tools.languages import language_of
+from edgetts_tools.languages.espeak import EspeakLanguage
 from edgetts_tools.parallel import note
 
 CLIPS_SECTION = "added_clips"
 _MARK_BYTES = 8
+_LEAST_TRAINING_SECONDS = 30  # with less, models of the speaker would learn the aligner's errors
 
 
 @dataclass
@@ -61,11 +64,16 @@ def read_recordings(pack: Pack, request: Request, scratch: Path) -> Recordings:
             rejected += unusable
         for rejection in rejected:
             note(f"Left out {rejection.id}: {rejection.reason}")
-        found.marks += new
+        kept = {take.clip.id for take in takes}
+        found.marks += [mark for mark, take in new.items() if take.clip.id in kept]
         _note_stand_ins(takes, pack)
         found.corpora[path] = takes
         found.rejected += rejected
     return found
+
+
+def can_train_aligner(takes: list[Take]) -> bool:
+    return sum(take.seconds for take in takes) >= _LEAST_TRAINING_SECONDS
 
 
 def _analysed(path: Path, pack: Pack, request: Request) -> tuple[list[Take], list[Rejection]]:
@@ -76,6 +84,10 @@ def _analysed(path: Path, pack: Pack, request: Request) -> tuple[list[Take], lis
     # The runtime finds a recording by the phones that it would say, whatever a teacher was told.
     reader = Reader(pack.language, pack.container.section("lexicon"), max_phones=MAX_PHRASE_PHONES)
     takes, rejected = prepare_takes(recipe, reader, as_read=False)
+    rules = language_of(pack)
+    if isinstance(rules, EspeakLanguage) and can_train_aligner(takes):
+        takes, mismatched = without_mismatches(takes, rules)
+        rejected += mismatched
     if not takes:
         example = f" ({rejected[0].id}: {rejected[0].reason})" if rejected else ""
         raise BuildError(
@@ -100,6 +112,5 @@ def _note_stand_ins(takes: list[Take], pack: Pack) -> None:
 
 def _mark(take: Take) -> bytes:
     phones = [(p.ending, [word.phones for word in p.words]) for p in take.phrases]
-    return bytes.fromhex(digest(take.audio_key, repr(phones), take.speaker, take.style))[
-        :_MARK_BYTES
-    ]
+    name = digest(take.audio_key, repr(phones), take.speaker, take.style)
+    return bytes.fromhex(name)[:_MARK_BYTES]
