@@ -17,6 +17,7 @@ from edgetts_tools.building.extending.request import Request
 from edgetts_tools.building.extending.room import best_units
 from edgetts_tools.building.extending.stock import ADDED, Batch, Stock
 from edgetts_tools.building.summary import read_summary
+from edgetts_tools.building.weights import weights_for
 from edgetts_tools.encoders.registry import encoder_class
 from edgetts_tools.errors import BuildError
 from edgetts_tools.pack_writer import pack_bytes, pack_tables
@@ -106,7 +107,19 @@ class _Extension:
 
     def _assemble(self, units: Batch) -> bytes:
         sections = self._sections | ({"lines": units.lines} if units.lines else {})
-        return pack_bytes(self._meta, sections, {**self._tables, **units.tables})
+        tables = {**self._tables, **_word_costs(self._pack), **units.tables}
+        return pack_bytes(self._meta, sections, tables)
+
+
+def _word_costs(pack: Pack) -> dict[str, float]:
+    """Format 1 does not seek words. It seeks the new ones gently, as it cannot find its own."""
+    if pack.container.version > 1:
+        return {}
+    weights = weights_for(pack.codec, pack.language, {})
+    return {
+        "costs.other_word": weights.other_word / 2,
+        "costs.word_promise": weights.word_promise / 2,
+    }
 
 
 def _summary(pack: Pack, recordings: Recordings) -> bytes:
