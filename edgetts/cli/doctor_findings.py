@@ -5,16 +5,19 @@ import platform
 import resource
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from time import perf_counter, process_time
 
 from edgetts import __version__
 from edgetts.audio.playback.sinks.routes import open_sink
 from edgetts.engine.library import library_target
 from edgetts.errors import EdgeTTSError
+from edgetts.pack.pack import Pack
 from edgetts.settings.board import board_model
 from edgetts.settings.catalogue import installed_voices
 from edgetts.settings.profile import Profile, find_profile
-from edgetts.text.languages import language
+from edgetts.text.espeak.library import library
+from edgetts.text.languages import LANGUAGES, language
 from edgetts.voice import Voice
 
 _RATE_WITHOUT_A_VOICE = 16000
@@ -30,11 +33,22 @@ def report(voice_name: str | None, profile_name: str | None, device: str | None)
     _show("profile", f"{profile.name}, with an arena of {profile.arena_bytes} bytes")
     _try("library", lambda: f"compiled for {library_target()}")
     _show("voices", ", ".join(installed_voices()) or "none")
+    if names := _espeak_voices():
+        _try("espeak", lambda: f"eSpeak NG {library().version} (GPL), for {', '.join(names)}")
     rate = _RATE_WITHOUT_A_VOICE
     try:
         rate = _time_voice(voice_name, profile)
     finally:
         _try("audio", lambda: _audio_path(profile, device, rate))
+
+
+def _espeak_voices() -> list[str]:
+    names = []
+    for name, path in installed_voices().items():
+        with suppress(EdgeTTSError):
+            if Pack.open(path).language not in LANGUAGES:
+                names.append(name)
+    return names
 
 
 def _time_voice(name: str | None, profile: Profile) -> int:

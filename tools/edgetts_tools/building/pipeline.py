@@ -21,7 +21,6 @@ from edgetts_tools.building.units.encoding import UnitEncoder
 from edgetts_tools.building.units.pruning import best_that_fit, count_choices, prune, worth
 from edgetts_tools.encoders.shared.range_encoder import train_codes
 from edgetts_tools.errors import BuildError
-from edgetts_tools.languages import language
 from edgetts_tools.pack_writer import pack_bytes
 from edgetts_tools.parallel import note
 
@@ -113,7 +112,7 @@ class Packer:
 
     def _audible(self, kept: np.ndarray, encoded: dict[int, bytes]) -> np.ndarray:
         """Drops the units that make a short word faint, until selection finds louder ones."""
-        words = language(self._recipe.language).sentences.words_to_check()
+        words = self._material.sentences.words_to_check()
         for rounds_left in range(_AUDIBILITY_ROUNDS, -1, -1):
             faint = dict(faint_words(_opened(self.assemble(kept, encoded)), words))
             fewer, order = kept.copy(), self._inventory.tables(kept)[0]
@@ -168,7 +167,13 @@ class Packer:
                 ),
             ),
             **material.models.lengthened(weights.lengthening),
-            **costs.cost_tables(material.segments, material.phones, self._speakers[0], weights),
+            **costs.cost_tables(
+                material.segments,
+                material.phones,
+                self._speakers[0],
+                weights,
+                material.feature_distances,
+            ),
         }
 
     def assemble(self, kept: np.ndarray, encoded: dict[int, bytes]) -> bytes:

@@ -11,7 +11,6 @@ from edgetts_tools.building.material import Material
 from edgetts_tools.building.recipe import Recipe
 from edgetts_tools.corpus import read_lines
 from edgetts_tools.errors import BuildError
-from edgetts_tools.languages import language
 
 _CHOICES_PER_UNIT, _CHOICES_PER_SENTENCE, _MOST_SENTENCES = 6, 60, 10_000
 _DOMAIN_SHARE = 0.5
@@ -20,7 +19,7 @@ _RARE, _WORDS_A_LINE = 4.0, 5  # fewer occurrences than this are mostly chance
 
 def trial_phrases(recipe: Recipe, material: Material) -> list[tuple[Phrase, float]]:
     """Returns phrases, each with its weight."""
-    sentences = language(recipe.language).sentences
+    sentences = material.sentences
     choices = _CHOICES_PER_UNIT * int(material.usable.sum())
     count = min(choices // _CHOICES_PER_SENTENCE, _MOST_SENTENCES)
     lines = []

@@ -12,6 +12,8 @@ from edgetts.files.atomic import write_bytes
 from edgetts.pack.container import Container
 from edgetts.settings import catalogue
 from edgetts.settings.profile import BUNDLE_CHOICE, SUFFIX, Profile, find_profile, profile_names
+from edgetts.text.espeak.library import PACKAGE
+from edgetts.text.languages import LANGUAGES
 from edgetts_tools.aot.library import kernel_library
 from edgetts_tools.aot.targets import TARGETS
 from edgetts_tools.bundling.metadata import information_files
@@ -71,6 +73,12 @@ def _checked_packs(voices: Sequence[str], profile: Profile) -> dict[str, Path]:
     for voice in voices:
         with edgetts.load(voice, profile=profile) as opened:
             path = Path(opened.path)
+            if opened.language not in LANGUAGES:
+                message = (
+                    f"{path.name} needs eSpeak NG, which is GPL software and is not in the wheel: "
+                    f"on the board, run `sudo apt install {PACKAGE}`"
+                )
+                warnings.warn(message, EdgeTTSWarning, stacklevel=3)
         container = Container.open(path)
         for section in container.sections:
             container.verify(section)

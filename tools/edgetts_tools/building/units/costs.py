@@ -15,10 +15,15 @@ from edgetts_tools.training.segments import Segments
 
 PENALTY_STEPS = 24  # a stored penalty of this value is a misfit of 1
 OTHER_SPEAKER_COST, OTHER_STYLE_COST = 2.0, 0.5
+_RECORDINGS_TO_TRUST, _OTHER_TONE_SHARE = 10, 0.3
 
 
 def cost_tables(
-    segments: Segments, phones: PhoneSet, target: Speaker, weights: Weights
+    segments: Segments,
+    phones: PhoneSet,
+    target: Speaker,
+    weights: Weights,
+    feature_distances: np.ndarray | None = None,
 ) -> dict[str, Any]:
     semitones_per_step = target.pitch_deviation * 12 / np.log(2) / tables.PITCH_STEPS_PER_DEVIATION
     units_per_step = np.array(
@@ -45,7 +50,7 @@ def cost_tables(
         SONORANT: w.join_in_sonorant,
         OBSTRUENT: w.join_in_obstruent,
     }
-    contexts = _context_costs(segments, len(phones.names), w)
+    contexts = _context_costs(segments, len(phones.names), w, feature_distances)
     return {
         "costs.duration": w.duration,
         "costs.penalty": w.misfit / PENALTY_STEPS,
@@ -72,8 +77,13 @@ def cost_tables(
     }
 
 
-def _context_costs(segments: Segments, count: int, weights: Weights) -> np.ndarray:
-    """Two neighbours are alike if, on average, they sound alike where they touch the phone."""
+def _context_costs(
+    segments: Segments, count: int, weights: Weights, features: np.ndarray | None
+) -> np.ndarray:
+    """Two neighbours are alike if, on average, they sound alike where they touch the phone.
+
+    A rare phone's average is mostly chance, so it leans on the distances between IPA features.
+    """
     phone = segments.column("phone")
     costs = []
     for near_points in (slice(3, 5), slice(0, 2)):  # a left neighbour's end, a right one's start
@@ -84,6 +94,12 @@ def _context_costs(segments: Segments, count: int, weights: Weights) -> np.ndarr
         squares = np.sum((means[:, None] - means[None]) ** 2, axis=-1).mean(axis=-1)
         distance_db = np.sqrt(squares) / CEPSTRAL_STEPS_PER_DB
         differs = 1 - np.eye(count)
+        if features is not None:
+            heard = np.bincount(phone, minlength=count)
+            trust = np.minimum.outer(*[heard / (heard + _RECORDINGS_TO_TRUST)] * 2)
+            expected_db = features * distance_db.mean() / features.mean()
+            distance_db = trust * distance_db + (1 - trust) * expected_db
+            differs *= np.where(features > 0, 1, _OTHER_TONE_SHARE)
         costs.append(differs * (weights.other_neighbour + weights.neighbour_distance * distance_db))
     return np.array(costs, np.float32)
 
