@@ -16,7 +16,7 @@ import soundfile
 
 import edgetts
 from edgetts_tools.cli import main, parse
-from edgetts_tools.corpus.templates import read_templates
+from edgetts_tools.corpus.templates import draw_fillings, read_templates
 from edgetts_tools.report import coverage
 from edgetts_tools.report.describe import open_checked
 from edgetts_tools.report.joins import JoinFinder
@@ -69,14 +69,16 @@ def test_the_report_shows_whole_lines_and_playable_samples(made):
     assert all(soundfile.info(BytesIO(b64decode(sample))).duration > 0.4 for sample in samples)
 
 
-def test_an_unrecorded_filling_is_made_of_whole_words(made):
-    text = "Floor 6, for toys."
-    assert text not in (made / "script.txt").read_text("utf-8")
+def test_unrecorded_fillings_have_far_fewer_joins(made):
+    script = (made / "script.txt").read_text("utf-8").splitlines()
+    fillings = draw_fillings(read_templates(LIFT / "phrases.txt"), 10, unlike=script)
     old, new = (
-        JoinFinder(open_checked(name), edgetts.load(name))(text)
+        sum(
+            line.joins for line in map(JoinFinder(open_checked(name), edgetts.load(name)), fillings)
+        )
         for name in ("heart", str(made / "lift.voice"))
     )
-    assert new.pieced_words == [] and new.joins < old.joins
+    assert new < old / 3
 
 
 def test_the_wheel_speaks_with_the_new_voice(made, tmp_path):

@@ -35,7 +35,7 @@ _JOIN, _PAUSE = '<span class="join">|</span>', '<span class="pause">·</span>'
 _KEY = (
     f'<p>Words are shown as they are spoken. <span class="whole">Green</span> is played whole, as '
     f'it was recorded. {_JOIN} is a join between words, a <span class="pieced">wavy line</span> '
-    f"marks a word that is pieced together, and {_PAUSE} is a pause."
+    f"marks a word that is pieced from several recordings, and {_PAUSE} is a pause."
 )
 
 
@@ -91,7 +91,7 @@ def _summary(trials: list[Trial]) -> list[tuple[str, str]]:
     fixed = [line for t in trials if t.template.is_fixed for line in t.lines]
     filled = [line for t in trials if not t.template.is_fixed for line in t.lines]
     rows = [("Fixed lines", f"{sum(line.is_whole for line in fixed)} of {len(fixed)} are whole")]
-    rows = rows * bool(fixed) + [("Lines with slots", _figures(filled))] * bool(filled)
+    rows = rows * bool(fixed) + [("Lines with slots", _figures(filled, trials))] * bool(filled)
     pieced = Counter(word for trial in trials for line in trial.lines for word in line.pieced_words)
     if pieced:
         words = ", ".join(word for word, _ in pieced.most_common(_MOST_PIECED_WORDS))
@@ -99,11 +99,13 @@ def _summary(trials: list[Trial]) -> list[tuple[str, str]]:
     return rows
 
 
-def _figures(lines: list[JoinedLine]) -> str:
+def _figures(lines: list[JoinedLine], trials: list[Trial]) -> str:
     count, words = max(len(lines), 1), sum(len(line.words) for line in lines)
+    possible = sum(t.template.parts.count for t in trials if not t.template.is_fixed)
     pieced = sum(len(line.pieced_words) for line in lines) / max(words, 1)
     return (
-        f"{len(lines):,} fillings tried: {sum(line.is_whole for line in lines):,} whole, "
+        f"Tried {len(lines):,} of {rough_count(possible)} fillings: "
+        f"{sum(line.is_whole for line in lines):,} whole, "
         f"{sum(line.joins for line in lines) / count:.1f} joins a line, "
         f"{pieced:.0%} of words pieced"
     )
@@ -114,7 +116,7 @@ def _block(trial: Trial, sounds: dict[str, str]) -> str:
     page = f"<h4>{escape(template.text)} <small>line {template.line}</small></h4>"
     labels = [""]
     if not template.is_fixed:
-        page += f"<p><small>Of {rough_count(template.parts.count)}, {_figures(trial.lines)}</small>"
+        page += f"<p><small>{_figures(trial.lines, [trial])}</small>"
         labels = ["<small>Worst:</small> ", "<small>Typical:</small> "]
     for label, line in zip(labels, trial.shown, strict=False):
         words = f" {_PAUSE} ".join(map(_marked, line.phrases)) or "<small>Nothing is said.</small>"
@@ -138,4 +140,4 @@ def _player(voice: Voice, text: str, lexicon: UserLexicon | None) -> str:
         return ""
     soundfile.write(file, np.asarray(speech), speech.sample_rate, format="FLAC")
     source = data_url("audio/flac", file.getvalue())
-    return f'<audio controls preload="none" aria-label="{escape(text)}" src="{source}"></audio>'
+    return f'<audio controls preload="metadata" aria-label="{escape(text)}" src="{source}"></audio>'
