@@ -8,31 +8,32 @@ import sys
 if sys.platform == "win32" or os.name != "posix" or not hasattr(os, "uname"):
     raise ImportError("edgetts supports only Linux, such as Raspberry Pi OS; on Windows, use WSL")
 
-from edgetts.audio.chunk import Chunk
-from edgetts.errors import (
-    AudioError,
-    EdgeTTSError,
-    EdgeTTSWarning,
-    KernelError,
-    OptionError,
-    PackError,
-    ProfileError,
-    QueueFullError,
-    TextError,
-)
-from edgetts.events import Event
-from edgetts.settings.catalogue import installed_voices
-from edgetts.voice import Voice
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import Unpack
 
+    from edgetts.audio.chunk import Chunk
     from edgetts.audio.playback.player import Player
     from edgetts.audio.playback.speech import Sound, Speech
+    from edgetts.errors import (
+        AudioError,
+        EdgeTTSError,
+        EdgeTTSWarning,
+        KernelError,
+        OptionError,
+        PackError,
+        ProfileError,
+        QueueFullError,
+        TextError,
+    )
+    from edgetts.events import Event
     from edgetts.options import StreamOptions
+    from edgetts.settings.catalogue import installed_voices
     from edgetts.settings.profile import Profile
+    from edgetts.voice import Voice
+
+    load = Voice
 
 __version__ = "0.2.0"
 __all__ = [
@@ -56,8 +57,6 @@ __all__ = [
     "say",
 ]
 
-load = Voice
-
 
 def say(
     text: str | Iterable[str],
@@ -73,6 +72,7 @@ def say(
     `Voice.stream`. A program that speaks often should keep a `Voice` and use its `play`.
     """
     from edgetts.audio.playback.player import Player
+    from edgetts.voice import Voice
 
     if voice is None and options.get("persona") is not None:
         from edgetts.settings.personas import voice_of
@@ -88,13 +88,38 @@ def say(
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """Imports these on first use: programs that write files should not pay for them."""
+        """Imports each name on first use, so that a program pays only for what it needs."""
+        if name not in __all__:
+            return _submodule(name)
+        if name in ("Voice", "load"):
+            from edgetts.voice import Voice as found
+        elif name == "Chunk":
+            from edgetts.audio.chunk import Chunk as found
+        elif name == "Event":
+            from edgetts.events import Event as found
+        elif name == "installed_voices":
+            from edgetts.settings.catalogue import installed_voices as found
+        elif name in ("Player", "Sound", "Speech"):
+            from edgetts.audio.playback import player
+
+            found = getattr(player, name)
+        else:
+            import edgetts.errors
+
+            found = getattr(edgetts.errors, name)
+        globals()[name] = found
+        return found
+
+    def _submodule(name: str) -> object:
+        """Programs reach these after a bare `import edgetts`."""
         if name == "profile":
             import edgetts.profile
-
-            return edgetts.profile
-        if name not in ("Player", "Sound", "Speech"):
+        elif name in "audio engine errors events files pack settings text timeline voice".split():
+            import edgetts.events
+            import edgetts.voice
+        else:
             raise AttributeError(f"module 'edgetts' has no attribute {name!r}")
-        from edgetts.audio.playback import player
+        return vars(edgetts)[name]
 
-        return getattr(player, name)
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

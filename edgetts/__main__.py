@@ -1,5 +1,3 @@
-import sys
+from edgetts.cli import program
 
-from edgetts.cli import main
-
-sys.exit(main())
+program()

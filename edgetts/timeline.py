@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from edgetts.audio.chunk import Chunk
-from edgetts.events import Event
 from edgetts.text.items import Ending, Mark, Phrase, Silence
 from edgetts.text.phrasing import SENTENCE_PAUSE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Generator, Iterable, Iterator
+    from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 
     from edgetts.audio.resample import Resampler
+    from edgetts.events import Event
     from edgetts.text.items import Item, Recording
 
     # Samples, their rate, and events timed from the start of their phrase or recording.
-    Piece = tuple[bytes | memoryview, int, list[Event]]
+    Piece = tuple[bytes | memoryview, int, Sequence[Event]]
 
 # Gives the last mark a chunk to arrive in, and empty text a playable file.
 _TAIL_SECONDS = 0.05
@@ -40,6 +40,8 @@ class Timeline:
         pause = 0.0
         for item in items:
             if isinstance(item, Mark):
+                from edgetts.events import Event
+
                 self._add_event(Event("mark", item.name), self._position)
                 continue
             if isinstance(item, Phrase) and item.sentence:
@@ -65,6 +67,9 @@ class Timeline:
         if self._is_for_small_speaker:
             sound = _for_small_speaker(sound, phrase, self._sample_rate)
         for chunk in map(self._chunk, filter(None, sound)):
+            if not (held or chunk.events):
+                yield chunk
+                continue
             held.append(chunk)
             while held and all(_is_ready(event) for event in held[0].events):
                 yield held.pop(0)
@@ -117,7 +122,8 @@ class Timeline:
         chunk = Chunk(data, self._sample_rate, self._position, (), self._sentences)
         self._sentences.clear()
         self._position += len(chunk)
-        waiting = self._waiting
+        if not (waiting := self._waiting):
+            return chunk
         due = len(waiting)
         while due and waiting[due - 1].sample >= self._position:
             due -= 1

@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 from _weakref import ref
 
-from edgetts.audio.chunk import Chunk
+from edgetts.engine import networks
+from edgetts.engine.arena import confine
 from edgetts.engine.checksum import checksum
 from edgetts.engine.engine import Engine, attribute_numbers
+from edgetts.engine.library import layout_of
 from edgetts.errors import OptionError, PackError
-from edgetts.events import phrase_events
 from edgetts.files.watched import WatchedFile
 from edgetts.pack.container import Container
 from edgetts.pack.pack import Pack
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
     from typing import Any, TypeVar, Unpack
 
+    from edgetts.audio.chunk import Chunk
     from edgetts.audio.playback.player import Player
     from edgetts.audio.playback.speech import Speech
     from edgetts.events import Event
@@ -42,20 +44,22 @@ if TYPE_CHECKING:
 class _Loaded:
     """All that points into one mapping of a pack's file."""
 
-    def __init__(self, path: str, profile: Profile) -> None:
+    def __init__(self, path: str, profile: Profile, is_lazy: bool) -> None:
         self.path = path
         try:
             self.file = WatchedFile(path)  # first, so that no change goes unseen
-            container = Container.open(path)
+            container = Container.open(path, reads_ahead=False)
             is_same_file = self.file.is_at(path)
         except OSError as error:
             Container.open(path)  # it explains the usual causes
             raise PackError(f"cannot open the voice pack {path}: {error}; try again") from None
         if not is_same_file:
             raise PackError(f"the voice pack {path} was replaced while it opened; try again")
-        self.pack = pack = Pack(container, checksum)
-        engine = Engine(pack, profile)
-        engine.validate()
+        confine(container, self.file.descriptor)
+        self.pack = pack = Pack(container, checksum, layout_of("Tables"), is_lazy=is_lazy)
+        engine = Engine(pack, profile, self.file.descriptor)
+        engine.validate(is_lazy=is_lazy)
+        networks.install()
         self.reader = Reader.of_pack(pack, max_phones=profile.max_phones)
         self.idle_engines = [engine]
 
@@ -85,6 +89,7 @@ class Voice:
     sample_rate: int
     speakers: tuple[str, ...]
     styles: tuple[str, ...]
+    _is_lazy = False
 
     def __init__(
         self,
@@ -274,7 +279,7 @@ class Voice:
         return f"Voice({self.path!r})"
 
     def _load(self, path: str) -> _Loaded:
-        old, loaded = self._loaded, _Loaded(path, self.profile)
+        old, loaded = self._loaded, _Loaded(path, self.profile, self._is_lazy)
         pack = loaded.pack
         if old is None or self.name == old.pack.name:  # or else a program has named it
             self.name = pack.name
@@ -305,29 +310,24 @@ class Voice:
         try:
             engine = loaded.idle_engines.pop()
         except IndexError:  # each speech that overlaps another needs an arena of its own
-            engine = Engine(pack, self.profile)
+            engine = Engine(pack, self.profile, loaded.file.descriptor)
         try:
             engine.plan(phrase)
-            groups = phrase_events(phrase, pack.phones) if with_events else []
-            timed = 0
-            while data := engine.render():
-                # Step 0 is the opening pause, and each phone after it takes two.
-                reached = min(engine.steps_reached // 2, len(groups))
-                events = []
-                for phone in range(timed, reached):
-                    sample = engine.steps[2 * phone + 1].first_sample
-                    for event in groups[phone]:
-                        event.sample = sample
-                        events.append(event)
-                timed = reached
-                yield data, pack.sample_rate, events
-                loaded.check()
+            if with_events:
+                yield from _with_events(loaded, engine, phrase)
+                return
+            render, rate, check = engine.render, pack.sample_rate, loaded.check
+            while data := render():
+                yield data, rate, ()
+                check()
         finally:
             loaded.idle_engines.append(engine)
 
     def _drop_unknown_names(self, phrase: Phrase, warner: Warner) -> None:
         """Markup may be written for another voice, so a name that this one lacks only warns."""
         for word in phrase.words:
+            if word.controls.speaker is None and word.controls.style is None:
+                continue
             for kind, known in (("speaker", self.speakers), ("style", self.styles)):
                 name = getattr(word.controls, kind)
                 if name is None or name in known:
@@ -372,6 +372,30 @@ class Voice:
         if (loaded := guest._current()) not in in_use:
             in_use.append(loaded)
         return loaded.reader
+
+
+class LazyVoice(Voice):
+    """Checks each part of its pack when it is first used, so damage may end a speech midway."""
+
+    _is_lazy = True
+
+
+def _with_events(loaded: _Loaded, engine: Engine, phrase: Phrase) -> Iterator[Piece]:
+    from edgetts.events import phrase_events
+
+    groups, timed = phrase_events(phrase, loaded.pack.phones), 0
+    while data := engine.render():
+        # Step 0 is the opening pause, and each phone after it takes two.
+        reached = min(engine.steps_reached // 2, len(groups))
+        events = []
+        for phone in range(timed, reached):
+            sample = engine.first_sample(2 * phone + 1)
+            for event in groups[phone]:
+                event.sample = sample
+                events.append(event)
+        timed = reached
+        yield data, loaded.pack.sample_rate, events
+        loaded.check()
 
 
 def _guarded(values: Iterable[Value], in_use: list[_Loaded]) -> Iterator[Value]:

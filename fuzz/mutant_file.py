@@ -7,7 +7,7 @@ from pathlib import Path
 from random import Random
 from zlib import crc32
 
-from edgetts.pack.container import ALIGNMENT, MAGIC, VERSION
+from edgetts.pack.container import ALIGNMENT, BLOCK_BYTES, MAGIC, VERSION
 
 # As docs/pack-format.md has them.
 _HEADER = struct.Struct("<8sIIII")
@@ -26,6 +26,7 @@ class MutantFile:
             name.rstrip(b"\0").decode(): rest for name, *rest in _ENTRY.iter_unpack(directory)
         }
         self.sections = {name: data[at : at + n] for name, (at, n, _) in self._entries.items()}
+        self._blocks = {n: _block_checksums(d) for n, d in self.sections.items() if n != "blocks"}
         self._is_whole = False
 
     def write(self, changes: Mapping[str, bytes | None]) -> None:
@@ -34,6 +35,12 @@ class MutantFile:
             shutil.copyfile(self._original, self.path)
             self._is_whole = True
         entries = dict(self._entries)
+        if "blocks" in entries and "blocks" not in changes:
+            blocks = (
+                _block_checksums(changes[name] or b"") if name in changes else checksums
+                for name, checksums in self._blocks.items()
+            )
+            changes = {**changes, "blocks": b"".join(blocks)}
         with self.path.open("r+b") as file:
             file.truncate(self._size)
             file.seek(self._size)
@@ -83,3 +90,8 @@ class MutantFile:
         *fields, count, _ = _HEADER.unpack_from(head)
         checksum = crc32(head[_HEADER.size :][: count * _ENTRY.size])
         _HEADER.pack_into(head, 0, *fields, count, checksum)
+
+
+def _block_checksums(data: bytes) -> bytes:
+    blocks = (data[at : at + BLOCK_BYTES] for at in range(0, len(data), BLOCK_BYTES))
+    return b"".join(crc32(block).to_bytes(4, "little") for block in blocks)

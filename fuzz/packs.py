@@ -5,9 +5,11 @@ from itertools import islice
 from pathlib import Path
 from random import Random
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 
+from edgetts.engine import arena
 from edgetts.pack.pack import Pack
 from edgetts.pack.schema import CODECS
 from edgetts.pack.tables import MAX_FRAME_SAMPLES, MAX_UNIT_FRAMES
@@ -16,7 +18,7 @@ from edgetts.settings.personas import built_in_personas
 from edgetts.settings.profile import Profile
 from edgetts.settings.timbre import NAMED_TIMBRES
 from edgetts.text.items import Phrase
-from edgetts.voice import Voice
+from edgetts.voice import LazyVoice, Voice
 from fuzz.mutant_file import MutantFile
 from fuzz.parsers import Case
 from fuzz.tables import damaged_lines, damaged_table, element_type, resized
@@ -69,8 +71,13 @@ def pack_case(path: Path, folder: Path, note: Callable[[str], None]) -> Case:
             for _ in range(rng.choice([1, 1, 1, 2, 3])):
                 note(_damage(pack, mutant.sections, changes, rng))
             mutant.write(changes)
-        with Voice(mutant.path, profile=rng.choice(_PROFILES)) as voice:
-            if "lexicon" in changes:
+        kind, resident = rng.choice([Voice, LazyVoice]), rng.choice([0, arena.RESIDENT_BYTES])
+        note(kind.__name__ + " that gives back" * (not resident))
+        with (
+            patch.object(arena, "RESIDENT_BYTES", resident),
+            kind(mutant.path, profile=rng.choice(_PROFILES)) as voice,
+        ):
+            if "lexicon" in changes or "phrasing" in changes:
                 list(voice.read(" ".join(texts)))
             text, options = rng.choice(texts), _options(voice, rng)
             note(f"{text} {options}")

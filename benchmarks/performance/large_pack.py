@@ -43,6 +43,7 @@ def multiplied(pack: Pack, copies: int) -> bytes:
     }
     whole = {name: bytes(data) for name, data in pack.container.sections.items() if "." not in name}
     del whole["meta"]
+    whole.pop("lines", None)  # its units have other numbers now
     return pack_bytes(pack.meta, whole, tables)
 
 

@@ -5,13 +5,10 @@ from ctypes import Structure, c_float, c_int16, c_int32, c_uint8, c_uint16
 from edgetts.engine.playhead import Playhead
 from edgetts.engine.transformer import Transformer
 from edgetts.pack.features import FEATURE_COUNT
-from edgetts.pack.morae import NEIGHBOURS
 from edgetts.pack.schema import Tables
 from edgetts.pack.tables import (
-    EDGE_SIZE,
     MAX_NETWORK_WIDTH,
     MAX_TIMBRE_NODES,
-    NETWORK_OUTPUTS,
     Floats,
     Integers,
     Octets,
@@ -97,31 +94,3 @@ class State(Structure):
         ("transformer", Transformer),
         ("chunk", span_of(c_int16)),
     )
-
-
-def span_counts(
-    state: State, *, max_phones: int, candidates: int, beam: int, chunk_samples: int
-) -> list[tuple[Structure, str, int]]:
-    """Returns the length of each working array, as (structure, field, count)."""
-    targets = max_phones + 2
-    steps = 2 * targets
-    column = candidates + beam
-    phrase, search = state.phrase, state.search
-    return [
-        (phrase, "targets", targets),
-        (phrase, "word_keys", targets),
-        (phrase, "neighbours", targets * 2 * NEIGHBOURS),
-        (phrase, "predictions", targets * NETWORK_OUTPUTS),
-        (phrase, "steps", steps),
-        (phrase, "equations", 2 * (steps + 1)),
-        (search, "readings", candidates),
-        (search, "lattice", steps * column),
-        (search, "came_from", steps * column),
-        (search, "totals", column),
-        (search, "survivors", beam),
-        (search, "survivor_totals", beam),
-        (search, "survivor_hopes", beam),
-        (search, "followers", beam),
-        (search, "endings", beam * EDGE_SIZE),
-        (state, "chunk", chunk_samples),
-    ]

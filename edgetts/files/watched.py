@@ -11,14 +11,14 @@ class WatchedFile:
     Times can be too coarse, or copied, so the head is compared too. A pack's has its checksums'.
     """
 
-    _descriptor = -1
+    descriptor = -1
 
     def __init__(self, path: str) -> None:
-        self._descriptor = os.open(path, os.O_RDONLY | os.O_NONBLOCK)
+        self.descriptor = os.open(path, os.O_RDONLY | os.O_NONBLOCK)
         self._stamp: tuple[int, int, bytes] | None = self._read_stamp()
 
     def is_at(self, path: str) -> bool:
-        return os.path.samestat(os.fstat(self._descriptor), os.stat(path))
+        return os.path.samestat(os.fstat(self.descriptor), os.stat(path))
 
     def has_changed(self) -> bool:
         """Stays true once it has been. A file that can no longer be read has changed."""
@@ -30,9 +30,9 @@ class WatchedFile:
         return self._stamp is None
 
     def __del__(self, close=os.close) -> None:  # type: ignore[no-untyped-def]
-        if self._descriptor >= 0:
-            close(self._descriptor)  # bound early, as `os` may be gone at exit
+        if self.descriptor >= 0:
+            close(self.descriptor)  # bound early, as `os` may be gone at exit
 
     def _read_stamp(self) -> tuple[int, int, bytes]:
-        status = os.fstat(self._descriptor)
-        return status.st_size, status.st_mtime_ns, os.pread(self._descriptor, _HEAD_BYTES, 0)
+        status = os.fstat(self.descriptor)
+        return status.st_size, status.st_mtime_ns, os.pread(self.descriptor, _HEAD_BYTES, 0)

@@ -1,4 +1,4 @@
-"""Checks, once, every size and index that the other kernels take on trust."""
+"""Checks every size and index that the other kernels take on trust."""
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from edgetts.kernels.base import (
     octets,
     shorts,
     traits_in,
+    u32,
 )
 from edgetts.kernels.codecs import dispatch
 from edgetts.pack.features import FEATURE_COUNT, MAX_PHONES
@@ -34,13 +35,14 @@ from edgetts.pack.tables import (
 
 @kernel
 def validate(state: Record) -> int:
-    """Returns 0, or the first faulty part's place in `tables.CHECKED_PARTS`, counted from 1."""
+    """Returns 0, or the first faulty part's place in `tables.CHECKED_PARTS`, counted from 1.
+
+    It reads no table that grows with the pack. `validate_phone` does that.
+    """
     tables = state.tables
     if not _counts_are_valid(tables):
         return 1
-    if not (
-        _index_is_valid(tables) and _units_are_valid(tables) and _words_are_valid(tables.units)
-    ):
+    if not (_index_is_valid(tables) and _sizes_are_valid(tables)):
         return 2
     if not (_costs_are_valid(tables) and _surroundings_are_valid(tables)):
         return 3
@@ -82,29 +84,49 @@ def _index_is_valid(tables: Record) -> bool:
 
 
 @kernel
-def _units_are_valid(tables: Record) -> bool:
-    units = tables.units
-    traits, successors = traits_in(units.traits), integers(units.successors)
-    edges = units.edges.count // EDGE_SIZE
-    if len(traits) != units.count or len(successors) != units.count or edges < units.count:
-        return False
-    valid = _ascends_to(integers(units.offsets), units.count, units.frames.count)
-    phones, attributes = tables.phone_count, tables.prosody.speakers.count * tables.style_count
-    for index in range(len(traits)):
-        unit = traits[index]
-        valid &= (unit.left < phones) & (unit.right < phones) & (unit.attribute < attributes)
-        valid &= (successors[index] >= 0) & (successors[index] < edges)
-    return valid
+def _sizes_are_valid(tables: Record) -> bool:
+    units, count = tables.units, tables.units.count
+    return (
+        units.traits.count == units.successors.count == count <= units.edges.count // EDGE_SIZE
+        and tables.file.offsets.count == count + 1
+        and integers(tables.file.offsets)[count] == tables.file.frame_bytes
+        and units.word_keys.count == units.word_starts.count
+        and units.word_tags.count == (count if units.word_keys.count else 0)
+        and (units.uses.count == 0 or units.uses.count == count)
+    )
 
 
 @kernel
-def _words_are_valid(units: Record) -> bool:
-    valid = units.word_keys.count == units.word_starts.count
-    valid &= units.word_tags.count == (units.count if units.word_keys.count else 0)
-    valid &= units.uses.count == 0 or units.uses.count == units.count
+def validate_words(state: Record) -> int:
+    """Only finds damage: selection would drop a reading that is not of the wanted phone."""
+    units, valid = state.tables.units, True
     for unit in integers(units.word_starts):
-        valid &= (unit >= 0) & (unit < units.count)
-    return valid
+        valid &= u32(unit) < u32(units.count)
+    return 0 if valid else 2
+
+
+@kernel
+def validate_phone(state: Record) -> int:
+    """Checks the units of one phone, after `validate`. No kernel reads those of any other."""
+    tables, units, phone = state.tables, state.tables.units, state.tables.file.checked_phone
+    phones, attributes = tables.phone_count, tables.prosody.speakers.count * tables.style_count
+    first, stop = (
+        integers(units.first)[2 * phone * phones],
+        integers(units.first)[2 * (phone + 1) * phones],
+    )
+    offsets, edges = integers(tables.file.offsets)[first : stop + 1], units.edges.count // EDGE_SIZE
+    valid = offsets[0] >= 0 and offsets[stop - first] <= tables.file.frame_bytes
+    later = offsets[1:]
+    for index in range(len(later)):
+        valid &= offsets[index] <= later[index]
+    traits = traits_in(units.traits)[first:stop]
+    for index in range(len(traits)):
+        unit = traits[index]
+        valid &= (unit.left < phones) & (unit.right < phones) & (unit.attribute < attributes)
+    successors = integers(units.successors)[first:stop]
+    for index in range(len(successors)):
+        valid &= u32(successors[index]) < u32(edges)
+    return 0 if valid else 2
 
 
 @kernel

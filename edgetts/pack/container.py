@@ -6,6 +6,7 @@ import mmap
 import os
 import stat
 import struct
+import sys
 from zlib import crc32
 
 from edgetts.errors import PackError
@@ -13,6 +14,8 @@ from edgetts.errors import PackError
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+
+    Checksum = Callable[[memoryview, int], int]  # as `zlib.crc32`
 
 MAGIC = b"\x89EDGETTS"
 VERSION = 2
@@ -25,6 +28,10 @@ _HEADER = struct.Struct("<8sIIII")  # magic, version, file size, section count, 
 _ENTRY = struct.Struct("<36sIII")  # name, offset, size, CRC
 # The CRC of each block of every other section, in their order, so that a part can be checked alone.
 _BLOCKS = "blocks"
+_PIECE_BYTES = 1 << 20  # checked at a time
+_READ_AHEAD_BYTES = 1 << 17  # Linux may read no more than this for one piece of advice
+# Without it, Linux refuses to map a pack that is larger than the board's memory.
+_NO_RESERVE = getattr(mmap, "MAP_NORESERVE", 0x4000 * (sys.platform == "linux"))
 _REMEDY = "copy or build the pack again"
 
 
@@ -54,17 +61,23 @@ class Container:
         self.label = label
         self.size = len(data)
         self.sections: dict[str, memoryview] = {}
+        self.starts: dict[str, int] = {}
+        self.whole = whole = memoryview(data)
         self._checksums: dict[str, int] = {}
-        whole = memoryview(data)
+        self._first_blocks: dict[str, int] = {}
+        self._verified: set[str | int] = set()  # sections, and blocks by their number
+        blocks = 0
         for raw_name, offset, size, checksum in _ENTRY.iter_unpack(self._directory(whole)):
             name = raw_name.rstrip(b"\0").decode("ascii", "replace")
             if offset % ALIGNMENT or offset + size > self.size:
                 raise self.damaged(f"section {name!r} lies outside the file")
             self.sections[name] = whole[offset : offset + size]
-            self._checksums[name] = checksum
+            self.starts[name], self._checksums[name] = offset, checksum
+            self._first_blocks[name] = blocks
+            blocks += -(-size // BLOCK_BYTES) * (name != _BLOCKS)
 
     @classmethod
-    def open(cls, path: str | os.PathLike[str]) -> Container:
+    def open(cls, path: str | os.PathLike[str], *, reads_ahead: bool = True) -> Container:
         label = os.fspath(path)
         try:
             status = os.stat(path)
@@ -72,7 +85,10 @@ class Container:
                 raise _foreign(label)
             with open(path, "rb") as file:
                 # ctypes takes addresses of writable buffers only; nothing is ever written.
-                return cls(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY), label)
+                data = mmap.mmap(file.fileno(), 0, mmap.MAP_PRIVATE | _NO_RESERVE)
+            if not reads_ahead:
+                _advise(data, mmap.MADV_RANDOM, 0, len(data))
+            return cls(data, label)
         except OSError as error:
             raise PackError(
                 f"cannot open the voice pack {label}: {error.strerror}; check the path"
@@ -83,21 +99,50 @@ class Container:
             raise self.damaged(f"section {name!r} is missing")
         return self.sections[name]
 
-    def verify(self, name: str, checksum: Callable[[memoryview], int] = crc32) -> None:
-        if checksum(self.section(name)) != self._checksums[name]:
+    def verify(self, name: str, checksum: Checksum = crc32) -> None:
+        data, found = self.section(name), 0
+        if name in self._verified:
+            return
+        for start in range(0, len(data), _PIECE_BYTES):
+            if start:
+                self.give_back()
+            found = checksum(self._read(name, start, start + _PIECE_BYTES), found)
+        if found != self._checksums[name]:
             raise self.damaged(f"section {name!r} fails its checksum")
+        self._verified.add(name)
 
-    def verify_part(self, name: str, start: int, stop: int) -> None:
+    def verify_part(self, name: str, start: int, stop: int, checksum: Checksum = crc32) -> None:
         """Checks the blocks that hold some bytes of a section, or all of it in format 1."""
-        data = self.section(name)
-        if _BLOCKS not in self.sections or name == _BLOCKS:
-            return self.verify(name)
-        names = list(self.sections)
-        before = sum(-(-len(self.sections[n]) // BLOCK_BYTES) for n in names[: names.index(name)])
-        for first in range(start - start % BLOCK_BYTES, min(stop, len(data)), BLOCK_BYTES):
-            stored = self.sections[_BLOCKS][4 * (before + first // BLOCK_BYTES) :][:4]
-            if crc32(data[first : first + BLOCK_BYTES]).to_bytes(4, "little") != stored:
+        stop = min(stop, len(self.section(name)))
+        if _BLOCKS not in self.sections or name == _BLOCKS or name in self._verified:
+            return self.verify(name, checksum)
+        for count, first in enumerate(range(start - start % BLOCK_BYTES, stop, BLOCK_BYTES), 1):
+            block = self._first_blocks[name] + first // BLOCK_BYTES
+            if block in self._verified:
+                continue
+            found = checksum(self._read(name, first, first + BLOCK_BYTES), 0)
+            if found.to_bytes(4, "little") != self.sections[_BLOCKS][4 * block : 4 * block + 4]:
                 raise self.damaged(f"section {name!r} fails its checksum from byte {first}")
+            self._verified.add(block)
+            if not count % (_PIECE_BYTES // BLOCK_BYTES):
+                self.give_back()
+
+    def advise(self, advice: int, start: int, stop: int) -> None:
+        """Passes advice on the pages that hold some bytes of the file, if it is mapped."""
+        if start < stop and isinstance(self.whole.obj, mmap.mmap):
+            _advise(self.whole.obj, advice, start, stop)
+
+    def give_back(self) -> None:
+        """Takes the pack out of this process's memory. The system may keep it in its cache."""
+        self.advise(mmap.MADV_DONTNEED, 0, self.size)
+
+    def _read(self, name: str, start: int, stop: int) -> memoryview:
+        """Asks for a part in large reads, where touching it would read a page at a time."""
+        part, first = self.sections[name][start:stop], self.starts[name] + start
+        if len(part) > 2 * mmap.PAGESIZE:
+            for at in range(first, first + len(part), _READ_AHEAD_BYTES):
+                self.advise(mmap.MADV_WILLNEED, at, min(at + _READ_AHEAD_BYTES, first + len(part)))
+        return part
 
     def damaged(self, cause: str) -> PackError:
         return PackError(f"the voice pack {self.label} is damaged: {cause}; {_REMEDY}")
@@ -122,6 +167,14 @@ class Container:
         if version < 1 or len(directory) != count * _ENTRY.size or crc32(directory) != checksum:
             raise self.damaged("its header is corrupt")
         return directory
+
+
+def _advise(data: mmap.mmap, advice: int, start: int, stop: int) -> None:
+    start -= start % mmap.PAGESIZE
+    try:
+        data.madvise(advice, start, stop - start)
+    except (OSError, ValueError):  # as when a program has locked its memory
+        return
 
 
 def _foreign(label: str) -> PackError:

@@ -53,6 +53,9 @@ class RecordedLines:
         self.units, self.pauses = self.columns["unit"], self.columns["pause"]
         self._codes, self._heads = self.columns["code"], self.columns["head"]
 
+    def pauses_before(self, word: int) -> bool:
+        return not word or self.pauses[word - 1] != NO_PAUSE
+
     def has(self, wanted_head: int) -> bool:
         at = bisect_left(self._heads, wanted_head)
         return at < len(self._heads) and self._heads[at] == wanted_head

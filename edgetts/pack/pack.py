@@ -3,36 +3,66 @@
 from __future__ import annotations
 
 import os
-from ctypes import Structure, addressof, c_char, c_float, sizeof
+import struct
+from ctypes import Structure, sizeof
 from zlib import crc32
 
 from edgetts.errors import PackError
 from edgetts.pack.container import Container
 from edgetts.pack.features import feature_names
+from edgetts.pack.layout import GROUP, SPAN, address_of, write_span
 from edgetts.pack.optional import OPTIONAL
 from edgetts.pack.phones import PhoneSet
-from edgetts.pack.schema import CODECS, Tables
-from edgetts.pack.tables import Span
+from edgetts.pack.tables import EDGE_SIZE, PAUSE, Span
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Mapping
+    from collections.abc import Collection, Iterator, Mapping
     from typing import Any
 
+    from edgetts.pack.container import Checksum
+    from edgetts.pack.layout import Fields
     from edgetts.pack.lines import RecordedLines
+    from edgetts.pack.schema import Tables
 
 MAX_META_BYTES = 1 << 16
 # Reading this at every start would be slow on an SD card, and no bit pattern in it is unsafe.
-_UNCHECKED_ON_OPENING = "units.frames"
+_NEVER_CHECKED = ("units.frames",)
+# Each has a row for every unit, so a phone's part of it is one range.
+_BY_UNIT = (
+    "units.traits",
+    "units.successors",
+    "units.edges",
+    "units.offsets",
+    "units.word_tags",
+    "morae.surroundings",
+)
+_NOT_FOR_SPEECH = ("units.uses", "summary", "added_clips")
 
 
 class Pack:
-    """An opened pack: its description, phone set and tables. The tables' contents are unchecked."""
+    """An opened pack: its description, phone set and tables. The tables' contents are unchecked.
 
-    def __init__(self, container: Container, checksum: Callable[[memoryview], int] = crc32) -> None:
-        self.container = container
+    `layout` is `schema.table_layout()`. If `is_lazy`, the units' checksums wait for `verify_phone`.
+    """
+
+    def __init__(
+        self,
+        container: Container,
+        checksum: Checksum = crc32,
+        layout: tuple[int, Fields, list[str]] | None = None,
+        *,
+        is_lazy: bool = False,
+    ) -> None:
+        if layout is None:
+            from edgetts.pack.schema import table_layout
+
+            layout = table_layout()
+        self.container, self.layout, self._checksum = container, layout, checksum
+        self.unchecked_phones: set[int] = set()  # an engine keeps this
+        skipped = (*_NEVER_CHECKED, *_BY_UNIT, *_NOT_FOR_SPEECH) if is_lazy else _NEVER_CHECKED
         for name in container.sections:
-            if name != _UNCHECKED_ON_OPENING:
+            if name not in skipped:
                 container.verify(name, checksum)
         self.meta = self._read_meta()
         self.name = self._text("name")
@@ -40,7 +70,7 @@ class Pack:
         self.speakers = tuple(self._text("speakers").split())
         self.styles = tuple(self._text("styles").split())
         self.codec = self._text("codec_name")
-        if self.codec not in CODECS:
+        if self.codec not in layout[2]:
             raise PackError(
                 f"the voice pack {container.label} needs the codec {self.codec!r}, which this "
                 "edgetts lacks; upgrade edgetts"
@@ -53,15 +83,36 @@ class Pack:
             raise container.damaged("its phone set is malformed") from None
         self._check_features()
         self._defaults: dict[str, memoryview] = {}
-        self.tables = Tables(codec=list(CODECS).index(self.codec))
+        self.bound = memoryview(bytearray(layout[0]))  # the bytes of `tables`
         self._bind_tables()
-        self.sample_rate: int = self.tables.sample_rate
+        self.sample_rate = self._number("sample_rate")
         self._check_names()
         self.lines = self._read_lines()
 
     @classmethod
     def open(cls, path: str | os.PathLike[str]) -> Pack:
         return cls(Container.open(path))
+
+    @property
+    def tables(self) -> Tables:
+        from edgetts.pack.schema import Tables
+
+        return Tables.from_buffer(self.bound)
+
+    def verify_phone(self, phone: int) -> None:
+        """Checks the checksums of a phone's rows. `units.first` must have been validated."""
+        phones, count = len(self.phones.names), self._number("units.count")
+        first, stop = (
+            struct.unpack_from("i", self.table("units.first"), 8 * phones * each)[0]
+            for each in (phone, phone + 1)
+        )
+        for name in _BY_UNIT:
+            if name in self.container.sections:
+                size = EDGE_SIZE if name == "units.edges" else self.layout[1][name][1]
+                self.container.verify_part(name, size * first, size * (stop + 1), self._checksum)
+        if phone == PAUSE:  # every phrase has one, and may use any of the rows that end the runs
+            size = len(self.table("units.edges"))
+            self.container.verify_part("units.edges", EDGE_SIZE * count, size, self._checksum)
 
     def table(self, name: str) -> memoryview:
         """Returns a section, or what stands in for an optional one that is absent."""
@@ -103,21 +154,33 @@ class Pack:
                 )
 
     def _bind_tables(self) -> None:
-        for owner, field, kind, name in table_fields(self.tables, self.meta):
-            if issubclass(kind, Span):
-                point_at(getattr(owner, field), self.table(name))
+        _, fields, codecs = self.layout
+        absent = _absent(self.meta, codecs)
+        struct.pack_into("i", self.bound, fields["codec"][0], codecs.index(self.codec))
+        for name, field in fields.items():
+            offset, _, kind = field
+            if kind == GROUP or name.partition(".")[0] in absent:
+                continue
+            if kind == SPAN:
+                write_span(self.bound, field, self.table(name))
                 continue
             try:
-                setattr(owner, field, (float if kind is c_float else int)(self._text(name)))
-            except ValueError:
+                text = self._text(name)
+                value = float(text) if kind == "f" else (int(text) + 2**31) % 2**32 - 2**31
+                struct.pack_into(kind, self.bound, offset, value)
+            except (ValueError, OverflowError):
                 raise self.container.damaged(f"{name!r} is not a number") from None
 
+    def _number(self, name: str) -> int:
+        number: int = struct.unpack_from("i", self.bound, self.layout[1][name][0])[0]
+        return number
+
     def _check_names(self) -> None:
-        tables = self.tables
+        speakers = len(self.table("prosody.speakers")) // self.layout[1]["prosody.speakers"][1]
         if not (
-            len(self.phones.names) == tables.phone_count
-            and len(self.speakers) == tables.prosody.speakers.count
-            and len(self.styles) == tables.style_count
+            len(self.phones.names) == self._number("phone_count")
+            and len(self.speakers) == speakers
+            and len(self.styles) == self._number("style_count")
         ):
             raise self.container.damaged("its phones, speakers or styles do not fit its tables")
 
@@ -126,9 +189,9 @@ def table_fields(
     owner: Any, meta: Mapping[str, object], prefix: str = ""
 ) -> Iterator[tuple[Any, str, Any, str]]:
     """Yields (structure, field, type, name in the pack) for all that goes with this `meta`."""
-    absent = {"codec", *CODECS} - {meta["codec_name"]}
-    if not meta.get("nuclei"):
-        absent.add("morae")
+    from edgetts.pack.schema import CODECS
+
+    absent = _absent(meta, CODECS)
     for field, kind in owner._fields_:
         if field in absent:
             continue
@@ -138,7 +201,12 @@ def table_fields(
             yield owner, field, kind, prefix + field
 
 
+def _absent(meta: Mapping[str, object], codecs: Collection[str]) -> set[object]:
+    """Returns the fields of `Tables` that a pack does not store."""
+    return {"codec", "file", *codecs, "" if meta.get("nuclei") else "morae"} - {meta["codec_name"]}
+
+
 def point_at(span: Span, data: memoryview) -> None:
     """Points `span` at writable `data`, which the caller keeps alive."""
     span.count = data.nbytes // sizeof(span.element)
-    span.address = addressof(c_char.from_buffer(data)) if span.count else 0
+    span.address = address_of(data) if span.count else 0

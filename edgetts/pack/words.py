@@ -23,8 +23,8 @@ def word_keys(words: Iterable[tuple[str, ...]]) -> list[int]:
     spoken = list(words)
     codes = [crc32(" ".join(phones).encode()) & _WORD_MASK for phones in spoken]
     codes = [code if code & 255 else code | 1 for code in codes]  # tag 0 is a pause's
-    keys = [0]
+    keys, at = [0] * (sum(map(len, spoken)) + 2), 1
     for phones, code, following in zip(spoken, codes, [*codes[1:], 0], strict=True):
-        keys.append(code << NEXT_WORD_BITS | following & NEXT_WORD_MASK)
-        keys += [0] * (len(phones) - 1)
-    return [*keys, 0]
+        keys[at] = code << NEXT_WORD_BITS | following & NEXT_WORD_MASK
+        at += len(phones)
+    return keys

@@ -42,13 +42,25 @@ class Juncture:
     INTONATION_PHRASE = 3
 
 
+class Recorded:
+    """Where a pack holds a word: its place in the index of lines, and who spoke it how."""
+
+    __slots__ = ("place", "speaker", "style")
+
+    def __init__(self, place: int, speaker: int, style: int) -> None:
+        self.place = place
+        self.speaker = speaker
+        self.style = style
+
+
 class Word:
     """One spoken word.
 
     `start` and `end` are character offsets of the written form in the whole input, so the words of
     "$12.50" share one span. `phones` are symbols of the language's phone set, and never empty.
     `marks` names the marks that stand just before the word. `accent` is how high the voice's own
-    model would speak it, from 1 to 15, or 0 if there is no such model.
+    model would speak it, from 1 to 15, or 0 if there is no such model. `recorded` is None unless
+    the word is part of a run that the voice has recorded.
     """
 
     __slots__ = (
@@ -58,6 +70,7 @@ class Word:
         "juncture",
         "marks",
         "phones",
+        "recorded",
         "start",
         "text",
         "word_class",
@@ -84,20 +97,10 @@ class Word:
         self.marks = marks
         self.juncture = juncture
         self.accent = 0
+        self.recorded: Recorded | None = None
 
     def __repr__(self) -> str:
         return f"Word({self.text!r}, {self.start}, {self.end}, phones={self.phones!r})"
-
-
-class RecordedPhrase:
-    """Where a pack holds a phrase from pause to pause: its first unit, and who spoke it how."""
-
-    __slots__ = ("speaker", "style", "unit")
-
-    def __init__(self, unit: int, speaker: int, style: int) -> None:
-        self.unit = unit
-        self.speaker = speaker
-        self.style = style
 
 
 class Phrase:
@@ -106,7 +109,7 @@ class Phrase:
     `pause` is the silence after it, in seconds at normal rate. `sentence` is the character span of
     the sentence that this phrase opens, or None if it continues one. `place` counts that sentence's
     words before the phrase and after it. `is_breath` says that nothing written asks for its end.
-    `recorded` is None unless the voice will play the phrase as it was spoken.
+    `recorded` is None unless the voice will play the phrase as it was spoken, from that word on.
     """
 
     __slots__ = ("ending", "is_breath", "pause", "place", "recorded", "sentence", "words")
@@ -127,7 +130,7 @@ class Phrase:
         self.sentence = sentence
         self.place = place
         self.is_breath = is_breath
-        self.recorded: RecordedPhrase | None = None
+        self.recorded: Recorded | None = None
 
     def __repr__(self) -> str:
         return f"Phrase({self.words!r}, {self.ending}, {self.pause}, {self.sentence})"

@@ -107,7 +107,8 @@ class Phraser:
 
     def _pronounced(self, phrase: Phrase) -> Phrase:
         self._language.pronounce(phrase.words, self._lexicon)
-        phrase.words = [piece for word in phrase.words for piece in _pieces(word, self._max_phones)]
+        if _phone_count(words := phrase.words) > self._max_phones:
+            phrase.words = [piece for word in words for piece in _pieces(word, self._max_phones)]
         return phrase
 
     def _as_recorded(self, runs: Runs, first: Phrase, later: list[Item]) -> Iterator[Item]:
@@ -240,7 +241,7 @@ def _divided(phrase: Phrase, stops: list[int]) -> Iterator[Phrase]:
 
 
 def _phone_count(words: list[Word]) -> int:
-    return sum(len(word.phones) for word in words)
+    return sum([len(word.phones) for word in words])
 
 
 def _group(parts: list[Part]) -> list[Item]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import struct
 from zlib import crc32
 
+from edgetts.text import compiled
 from edgetts.text.items import Ending
 from edgetts.text.word_network import WordNetwork
 
@@ -19,15 +20,15 @@ FAMILIES, COMMON_WORDS, SUFFIXES = 64, 200, 96
 ACCENTS = 15
 
 # What the networks know of a word, and the values that each thing can take.
-_FAMILY_WINDOW, _COMMON_WINDOW = range(-2, 4), range(-1, 3)
+FAMILY_WINDOW, COMMON_WINDOW = range(-2, 4), range(-1, 3)
 _SIZES = (
-    *[FAMILIES + 2] * len(_FAMILY_WINDOW),  # unknown, a family, or beyond the phrase
-    *[COMMON_WORDS + 1] * len(_COMMON_WINDOW),
+    *[FAMILIES + 2] * len(FAMILY_WINDOW),  # unknown, a family, or beyond the phrase
+    *[COMMON_WORDS + 1] * len(COMMON_WINDOW),
     *(SUFFIXES, SUFFIXES, 12, 12),  # the endings and lengths of the word and the next
     *(24, 24, 12, 12),  # letters, then words, to the phrase's start and end
     *(8, 8, 10),  # the sentence's words before and after the phrase, and how the phrase ends
 )
-_FIRST_ROWS = [sum(_SIZES[:place]) for place in range(len(_SIZES))]
+FIRST_ROWS = [sum(_SIZES[:place]) for place in range(len(_SIZES))]
 INPUTS, ROWS = len(_SIZES), sum(_SIZES)
 
 
@@ -53,25 +54,27 @@ def input_rows(phrase: Phrase, table: bytes | memoryview) -> list[list[int]]:
     common += [0, 0]
     suffixes = [crc32(text[-2:].encode("utf-8", "replace")) % SUFFIXES for text in texts] + [0]
     lengths = [min(len(text), 11) for text in texts] + [0]
-    # A question's rise is added later, when a style may have made a statement ask.
-    ending = Ending.STATEMENT if phrase.ending == Ending.YES_NO_QUESTION else phrase.ending
-    of_phrase = (
-        *(min((count + 2) // 3, 7) for count in phrase.place),
-        2 * ending + phrase.is_breath,
-    )
+    of_phrase = _of_phrase(phrase)
     rows, before, after = [], 0, sum(lengths)
     for at in range(len(texts)):
         before, after = before + lengths[at], after - lengths[at]
         values = (
-            *families[at : at + len(_FAMILY_WINDOW)],
-            *common[at : at + len(_COMMON_WINDOW)],
+            *families[at : at + len(FAMILY_WINDOW)],
+            *common[at : at + len(COMMON_WINDOW)],
             *suffixes[at : at + 2],
             *lengths[at : at + 2],
             *(min(before // 4, 23), min(after // 4, 23), min(at, 11), min(len(texts) - 1 - at, 11)),
             *of_phrase,
         )
-        rows.append(list(map(int.__add__, _FIRST_ROWS, values)))
+        rows.append(list(map(int.__add__, FIRST_ROWS, values)))
     return rows
+
+
+def _of_phrase(phrase: Phrase) -> tuple[int, int, int]:
+    # A question's rise is added later, when a style may have made a statement ask.
+    ending = Ending.STATEMENT if phrase.ending == Ending.YES_NO_QUESTION else phrase.ending
+    before, after = phrase.place
+    return min((before + 2) // 3, 7), min((after + 2) // 3, 7), 2 * ending + phrase.is_breath
 
 
 class PhrasingModel:
@@ -97,9 +100,13 @@ class PhrasingModel:
         """
         if self._breaks is None:
             return None
-        return [self._breaks(rows) for rows in input_rows(phrase, self._table)[:-1]]
+        return self._outputs(self._breaks, phrase)[:-1]
 
     def mark_accents(self, phrase: Phrase) -> None:
-        for word, rows in zip(phrase.words, input_rows(phrase, self._table), strict=True):
-            height = self._accents(rows)
+        for word, height in zip(phrase.words, self._outputs(self._accents, phrase), strict=True):
             word.accent = int(min(height, ACCENTS) + 0.5) if height > 1 else 1
+
+    def _outputs(self, network: WordNetwork, phrase: Phrase) -> list[float]:
+        if compiled.word_network and not self._table.readonly:
+            return compiled.word_network(network, self._table, phrase.words, _of_phrase(phrase))
+        return [network(rows) for rows in input_rows(phrase, self._table)]

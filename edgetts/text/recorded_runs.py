@@ -6,14 +6,14 @@ import struct
 from itertools import pairwise
 from zlib import crc32
 
-from edgetts.pack.lines import END_OF_CLIP, LONGEST_PAUSE_MS, NO_PAUSE, head
+from edgetts.pack.lines import END_OF_CLIP, LONGEST_PAUSE_MS, head
 from edgetts.text.items import (
     FORCED_PAUSE,
     PARAGRAPH_PAUSE,
     QUESTION_STYLE,
     Ending,
     Phrase,
-    RecordedPhrase,
+    Recorded,
 )
 
 TYPE_CHECKING = False
@@ -128,18 +128,19 @@ class Runs:
 
     def _merit(self, recorded: int, length: int) -> tuple[int, int]:
         """Prefers a reading with a pause at each end, and then the newest."""
-        return self._pauses_before(recorded) + self._pauses_before(recorded + length), recorded
-
-    def _pauses_before(self, recorded: int) -> bool:
-        return not recorded or self._lines.pauses[recorded - 1] != NO_PAUSE
+        return self._lines.pauses_before(recorded) + self._lines.pauses_before(
+            recorded + length
+        ), recorded
 
     def _follow(self, first: int, stop: int, recorded: int) -> None:
         """Notes a run's pauses and whole phrases, where no longer run has decided."""
         offset, words, written = recorded - first, self._words, self._written
-        pauses = [at for at in range(first, stop + 1) if self._pauses_before(at + offset)]
+        pauses = [at for at in range(first, stop + 1) if self._lines.pauses_before(at + offset)]
         is_long = stop - first >= _FEWEST_WORDS and _phones(words[first:stop]) >= _FEWEST_PHONES
         if not is_long and not (stop in written and (not first or first in written)):
             return
+        for at, word in enumerate(words[first:stop] if is_long else (), recorded):
+            word.recorded = word.recorded or Recorded(at, *self._attribute(word))
         decided = {at: at in pauses for at in range(first + 1, stop)}
         for start, end in pairwise(pauses):
             if _phones(words[start:end]) <= self._lines.most_phones:
@@ -154,7 +155,7 @@ class Runs:
 
     def _play_as(self, phrase: Phrase, recorded: int) -> None:
         lines = self._lines
-        phrase.recorded = RecordedPhrase(lines.units[recorded], *self._attribute(phrase.words[0]))
+        phrase.recorded = Recorded(recorded, *self._attribute(phrase.words[0]))
         pause = lines.pauses[recorded + len(phrase.words) - 1]
         # Markup's break, or the end of a paragraph, was asked for.
         if pause != END_OF_CLIP and 0 < phrase.pause < PARAGRAPH_PAUSE:

@@ -42,8 +42,19 @@ class SentenceSplitter:
     def split(self, events: Iterable[Token | int]) -> Iterator[Sentence]:
         for event in events:
             if isinstance(event, Token):
-                yield from self._switch_language(event)
-                yield from self._add_text(event) if event.text else self._add_textless(event)
+                if self._language_of(event.controls) is not self._language:
+                    yield from self._switch_language(event)
+                if not event.text:
+                    yield from self._add_textless(event)
+                    continue
+                event.gap = self._gap
+                if self._tokens and (self._complete or self._ends_before(event)):
+                    yield self._take()
+                self._gap = Gap.NONE
+                self._tokens.append(event)
+                self._characters += len(event.text)
+                if self._is_oversized():
+                    yield from self._cut()
             elif event == Gap.IDLE:
                 if self._tokens and self._ends_without_more_text():
                     yield self._take()
@@ -60,31 +71,21 @@ class SentenceSplitter:
 
     def _switch_language(self, token: Token) -> Iterator[Sentence]:
         """A sentence is in one language. A break belongs to whichever came before it."""
-        language = self._language_of(token.controls)
-        if language is not self._language and (token.text or not self._tokens):
+        if token.text or not self._tokens:
             if self._tokens:
                 is_whole = self._ends_without_more_text()
                 sentence = self._take()
                 sentence.gap = sentence.gap if is_whole else Gap.NONE
                 yield sentence
-            self._language = language
+            self._language = self._language_of(token.controls)
 
     def _widen_gap(self, gap: int) -> bool:
         before = self._gap
-        self._gap = Gap.PARAGRAPH if gap == before == Gap.LINE else max(gap, before)
+        self._gap = Gap.PARAGRAPH if gap == before == Gap.LINE else gap if gap > before else before
         return self._gap != before
 
     def _ends_without_more_text(self) -> bool:
         return self._complete or self._gap >= Gap.LINE or self._language.may_end(self._tokens)
-
-    def _add_text(self, token: Token) -> Iterator[Sentence]:
-        token.gap = self._gap
-        if self._tokens and (self._complete or self._ends_before(token)):
-            yield self._take()
-        self._gap = Gap.NONE
-        self._tokens.append(token)
-        self._characters += len(token.text)
-        yield from self._cut_if_oversized()
 
     def _ends_before(self, token: Token) -> bool:
         if token.gap != Gap.NONE:
@@ -99,13 +100,15 @@ class SentenceSplitter:
         self._tokens.append(token)
         if ends:
             yield self._take()
-        else:
-            yield from self._cut_if_oversized()
+        elif self._is_oversized():
+            yield from self._cut()
 
-    def _cut_if_oversized(self) -> Iterator[Sentence]:
+    def _is_oversized(self) -> bool:
+        is_long = self._characters >= MAX_SENTENCE_CHARACTERS
+        return is_long or len(self._tokens) >= MAX_SENTENCE_TOKENS
+
+    def _cut(self) -> Iterator[Sentence]:
         tokens = self._tokens
-        if len(tokens) < MAX_SENTENCE_TOKENS and self._characters < MAX_SENTENCE_CHARACTERS:
-            return
         # The last token stays, since it may turn out to end the sentence.
         places = range(len(tokens) - 1, len(tokens) // 2 - 1, -1)
         if len(tokens) > 1:

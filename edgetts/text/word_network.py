@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import struct
-from operator import mul
+from _operator import mul  # `operator` is slow to import
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
+    from typing import Any
 
 HEADER = struct.Struct("<IIf")  # width, rows, the output's bias
+MAX_WIDTH = 256
 
 
 class WordNetwork:
@@ -19,22 +21,24 @@ class WordNetwork:
     def __init__(self, data: memoryview, rows: int) -> None:
         if len(data) < HEADER.size:
             raise ValueError
-        self._width, stored_rows, self._bias = HEADER.unpack_from(data)
+        self._width, stored_rows, self.bias = HEADER.unpack_from(data)
         width, start = self._width, HEADER.size + 8 * self._width
         self.size: int = start + rows * width
-        if stored_rows != rows or len(data) < self.size or width % 2 or not 0 < width <= 256:
+        if stored_rows != rows or len(data) < self.size or width % 2 or not 0 < width <= MAX_WIDTH:
             raise ValueError
-        floats = struct.unpack_from(f"<{2 * width}f", data, HEADER.size)
+        self.columns = memoryview(bytearray(data[HEADER.size : start]))  # a copy, to be aligned
+        floats = self.columns.cast("f").tolist()
         # The sums come out with the even units first.
         self._thresholds = floats[:width:2] + floats[1:width:2]
         self._weights = floats[width::2] + floats[width + 1 :: 2]
-        self._bias -= sum(map(mul, self._thresholds, self._weights))
-        self._rows = data[start : self.size]
+        self.bias -= sum(map(mul, self._thresholds, self._weights))
+        self.rows = data[start : self.size]
+        self.idle_jobs: list[Any] = []  # for `compiled.word_network`
         self._even_bytes = int.from_bytes(b"\xff\0" * (width // 2), "little")
 
     def __call__(self, rows: Iterable[int]) -> float:
         """Adds at most 256 rows. A long integer serves as a vector with lanes of 16 bits."""
-        width, data, mask, from_bytes = self._width, self._rows, self._even_bytes, int.from_bytes
+        width, data, mask, from_bytes = self._width, self.rows, self._even_bytes, int.from_bytes
         whole = even = 0
         for row in rows:
             values = from_bytes(data[row * width : (row + 1) * width], "little")
@@ -42,4 +46,4 @@ class WordNetwork:
             even += values & mask
         lanes = (even | (whole - even) << 8 * width - 8).to_bytes(2 * width, "little")
         rectified = map(max, memoryview(lanes).cast("H"), self._thresholds)
-        return self._bias + sum(map(mul, rectified, self._weights))
+        return self.bias + sum(map(mul, rectified, self._weights))

@@ -13,13 +13,17 @@ from unittest.mock import patch
 
 import elf
 
+from edgetts.engine import checksum
+from edgetts.engine.arena import Arena
 from edgetts.engine.layout import symbol_name
-from edgetts.engine.library import Kernel
+from edgetts.engine.library import Block, Kernel
 from edgetts.pack.schema import Tables
 from edgetts.pack.tables import Span
+from edgetts_tools.aot.layouts import STRUCTURES
 from edgetts_tools.aot.targets import TARGETS
 
 _START, _BYTES = 0x2000_0000, 1 << 27
+_STRUCTURES = {structure.__name__: structure for structure in STRUCTURES}
 _PAIR = struct.Struct("<II")
 
 
@@ -36,10 +40,14 @@ def kernels_on_arm1176(library: bytes) -> Iterator[None]:
         pipe = subprocess.PIPE
         with subprocess.Popen(command, cwd=folder, stdin=pipe, stdout=pipe, stderr=pipe) as qemu:
             guest = _Guest(qemu, mmap.mmap(file.fileno(), _BYTES), library)
-            with patch.multiple(
-                Kernel,
-                __init__=lambda kernel, *call: setattr(kernel, "call", call),
-                __call__=lambda kernel: guest.call(*kernel.call),
+            with (
+                patch.multiple(
+                    Kernel,
+                    __init__=lambda kernel, *call: setattr(kernel, "call", call),
+                    __call__=lambda kernel: guest.call(*kernel.call),
+                ),
+                patch.object(Arena, "read_from"),  # the guest has no C library
+                patch.object(checksum, "_idle_jobs", []),
             ):
                 yield
 
@@ -61,7 +69,9 @@ class _Guest:
         self._here = ctypes.addressof(ctypes.c_char.from_buffer(memory))
         self._places: dict[tuple[int, int], int] = {}
 
-    def call(self, name: str, structure: ctypes.Structure) -> int:
+    def call(self, name: str, structure: ctypes.Structure | Block) -> int:
+        if isinstance(structure, Block):
+            structure = _STRUCTURES[structure.structure].from_buffer(structure.memory)
         spans = list(_spans(structure))
         own_addresses = [span.address for span, _ in spans]
         whole = (ctypes.addressof(structure), ctypes.sizeof(structure))

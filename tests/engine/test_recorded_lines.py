@@ -146,6 +146,18 @@ def test_a_run_keeps_its_phrasing_beside_a_slot(shop):
     assert [phrase.recorded for phrase in changed] == [None]
 
 
+def test_the_runs_on_either_side_of_a_slot_keep_their_units(recording, shop):
+    engine, own = Engine(Pack.open(shop.path), shop.profile), recording.phrases[-1]
+    [phrase] = phrases_of(shop, PLAIN[-1].replace("main", "zoo"))
+    assert not engine.plan(phrase)
+    units = [step.unit for step in engine.steps[: engine.state.phrase.step_count]]
+    before, after = (
+        2 * sum(len(w.phones) for w in p) for p in (phrase.words[:8], phrase.words[9:])
+    )
+    # The half-phones that touch the slot are left to the search.
+    assert units[:before] == own[:before] and units[-after:] == own[-after:]
+
+
 @pytest.mark.parametrize(
     "text", ["The shop is closed?", "I think the shop is closed.", "The shop is closed now."]
 )

@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 import edgetts
-from edgetts.engine.checksum import BATCH_WORDS, REMAINDER_WORDS, checksum
+from edgetts.engine.checksum import checksum
+from edgetts.engine.jobs import BATCH_WORDS, REMAINDER_WORDS
 from edgetts.pack.container import ALIGNMENT, VERSION, Container, assemble
 
 
@@ -74,6 +75,8 @@ def test_an_unknown_section_is_ignored(tmp_path, sections):
 def test_the_kernel_checksum_is_that_of_zlib(extra):
     data = bytearray(random.Random(0).randbytes(4 * (REMAINDER_WORDS + 2 * BATCH_WORDS) + extra))
     assert checksum(memoryview(data)) == zlib.crc32(data)
+    for so_far in 5, 2**31, 2**32 - 1:
+        assert checksum(memoryview(data), so_far) == zlib.crc32(data, so_far)
 
 
 def test_a_flipped_bit_fails_a_checksum(tmp_path, good, sections):

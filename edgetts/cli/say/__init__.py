@@ -10,7 +10,7 @@ from edgetts.cli.say import outputs
 from edgetts.cli.say.text_source import text_source
 from edgetts.settings.product import with_product_defaults
 from edgetts.text.items import Phrase
-from edgetts.voice import Voice
+from edgetts.voice import LazyVoice
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
     from edgetts.audio.chunk import Chunk
     from edgetts.text.items import Item
+    from edgetts.voice import Voice
 
 # These two groups are also what `edgetts-tools bundle` can make a product's defaults.
 CONTROL_OPTIONS = (
@@ -68,15 +69,16 @@ OPTIONS = (
 
 
 def run(options: Any) -> None:
-    # Modules live to the end, so the collector need not walk them, least of all on exit.
-    gc.freeze()
     given = ((option.name, getattr(options, option.name)) for option in _READING_OPTIONS)
     reading = with_product_defaults({name: value for name, value in given if value is not None})
     if options.voice is None and "persona" in reading:
         from edgetts.settings.personas import voice_of
 
         options.voice = voice_of(reading)
-    voice = Voice(options.voice, profile=options.profile)
+    voice = LazyVoice(options.voice, profile=options.profile)
+    # Modules and the voice live to the end, so the collector need not walk them.
+    gc.freeze()
+    gc.enable()
     text = text_source(options.text, options.file, options.encoding)
     if options.words or options.phones:
         outputs.check_printing(voice, options)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import stat
 import sys
 
 from edgetts.errors import OptionError, TextError
@@ -45,15 +46,20 @@ def text_source(words: list[str], path: str | None, encoding: str | None) -> str
 
 def _pieces(file: PatientFile, encoding: str | None) -> Iterator[str]:
     """Yields text as it arrives, and an empty piece whenever its source goes quiet."""
-    from select import select
-
     from edgetts.files.decoding import stream_text
 
     try:
         with file:
+            may_wait = not stat.S_ISREG(os.fstat(file.fileno()).st_mode)
             for piece in stream_text(file, encoding=encoding):
                 yield piece
-                if not select([file], [], [], _IDLE_SECONDS)[0]:
+                if may_wait and _is_idle(file):
                     yield ""
     except OSError as error:
         raise TextError(f"cannot read {file.name}: {error.strerror}; check it") from None
+
+
+def _is_idle(file: PatientFile) -> bool:
+    from select import select
+
+    return not select([file], [], [], _IDLE_SECONDS)[0]

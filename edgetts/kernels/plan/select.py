@@ -33,7 +33,9 @@ from edgetts.kernels.plan.candidates import (
     unit_ranges,
     worth_joining,
 )
+from edgetts.kernels.plan.paging import make_room
 from edgetts.kernels.plan.predict import PHONE
+from edgetts.kernels.plan.recorded_line import take_pinned
 from edgetts.kernels.plan.target_cost import WORST, Goal, edge, goal_of, target_cost
 from edgetts.pack.tables import EDGE_SIZE
 
@@ -47,14 +49,17 @@ def select(state: Record) -> None:
     width = search.candidates + search.beam
     survivors = search.reading_count = word_tag = 0
     for step in range(phrase.step_count):
+        make_room(state, step, True)
         column = row(integers(search.lattice), step, width)
         word_tag = follow_word(state, step, word_tag)
         goal = goal_of(state, step, word_tag)
-        count = worth_joining(state, preselect(state, goal, column))
+        is_pinned = take_pinned(state, step, column)
+        count = 1 if is_pinned else worth_joining(state, preselect(state, goal, column))
         if step:
             previous = row(integers(search.lattice), step - 1, width)
             _note_endings(state, previous, survivors)
-            count = _add_successors(state, goal, column, count, survivors)
+            if not is_pinned:
+                count = _add_successors(state, goal, column, count, survivors)
             _join(state, step, column[:count], survivors)
         survivors = _prune(state, goal, column[:count])
 

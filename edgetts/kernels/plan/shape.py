@@ -17,6 +17,7 @@ from edgetts.kernels.base import (
     traits_in,
 )
 from edgetts.kernels.plan.mora_prosody import carries_accent
+from edgetts.kernels.plan.paging import make_room
 from edgetts.kernels.plan.predict import LOG_DURATION, PHONE, SPEAKER, prediction
 from edgetts.kernels.plan.question import is_rising
 from edgetts.kernels.plan.target_cost import LOG_HALF_DURATIONS
@@ -45,6 +46,7 @@ _MOST_CORRECTION = 0.7
 def shape(state: Record) -> None:
     _solve_contour(state)
     for index in range(state.phrase.step_count):
+        make_room(state, index, False)
         _set_timing(state, index)
         _set_pitch(state, index)
         _set_smoothing(state, index)
@@ -91,6 +93,7 @@ def _solve_contour(state: Record) -> None:
             index = node - side  # the unit that starts, then the one that ends, at this node
             if not 0 <= index < count:
                 continue
+            make_room(state, index, False)
             own = _edge_value(state, index, side, EDGE_PITCH)
             slope = own - _edge_value(state, index, 1 - side, EDGE_PITCH)
             point = (index + 1) % 2 + side

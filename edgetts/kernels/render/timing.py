@@ -9,6 +9,7 @@ from edgetts.kernels.codecs import dispatch
 from edgetts.kernels.codecs.shared.frames import read_frames
 from edgetts.kernels.codecs.shared.range_code import copy_reader
 from edgetts.kernels.dsp.noise import random_turns
+from edgetts.kernels.plan.paging import fetch_frames
 from edgetts.kernels.render.stretching import LONGEST_HOLD, lengthen_closure, plan_loop, spread
 from edgetts.pack.codecs.shared.memory import MAX_PERIOD
 from edgetts.pack.tables import FEATURES, MIN_FRAME_SAMPLES, NUCLEUS
@@ -58,7 +59,7 @@ def next_period(state: Record) -> int:
 @kernel
 def _read_unit(state: Record, step: int) -> None:
     unit = open_at(state.playhead, step)
-    read_frames(unit, state.tables.units, steps_in(state.phrase.steps)[step].unit)
+    read_frames(unit, state.tables.units, fetch_frames(state, step))
     dispatch.open_unit(state.tables.codec, (state, unit))
 
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from itertools import pairwise
 
 from edgetts.text.items import Ending, Juncture
 from edgetts.text.ja.kana import ACCENT
 from edgetts.text.ja.morphs import Kind, Morph, Role, accent_phrases
+from edgetts.text.ja.patterns import Pattern
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,10 +17,11 @@ MAX_PHRASE_MORAE = 16  # 32 phones, which any `Phrase` can hold
 MAX_ACCENT_PHRASES = 4
 
 # か asks after a predicate. After anything else it is part of a word, such as 静か or いつか.
-_QUESTION = re.compile(
-    "(?:[すたんうるいのくむ]か|[のるたいな]かい|かしら|(?:[デマ]ス|マセン|[デマ]シタ|ショ[ーウ])カ)$"
+_QUESTION = Pattern(
+    "(?:[すたんうるいのくむ]か|[のるたいな]かい|かしら|(?:[デマ]ス|マセン|[デマ]シタ|ショ[ーウ])カ)$",
+    "かカ",
 )
-_NO_QUESTION = re.compile(
+_NO_QUESTION = Pattern(
     "(?:そう(?:です|でした|なんです|なの|だったの|だったんです)?|ソ[ーウ]デス|なん|どう|ほの|はる|ゆた|もの|もん)[かカ]$"
     "|(?:^|[、 ])(?:すい|いる|い)か$|たかい$"
 )

@@ -67,6 +67,10 @@ KANJI = "々〆〇\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003134f"
 KANA = HIRAGANA + KATAKANA
 
 
+def is_kana(character: str) -> bool:
+    return "ぁ" <= character <= "ゖ" or "ァ" <= character <= "ヺ" or character == LONG
+
+
 def to_katakana(text: str) -> str:
     return text.translate(_TO_KATAKANA)
 

@@ -8,7 +8,6 @@ import unicodedata
 from edgetts.errors import TextError
 from edgetts.text.ja.kana import (
     ACCENT,
-    HIRAGANA,
     KANA,
     Mora,
     mark_fall,
@@ -16,17 +15,19 @@ from edgetts.text.ja.kana import (
     to_katakana,
 )
 from edgetts.text.ja.morphs import Kind, Morph
+from edgetts.text.ja.patterns import Pattern
 
 MAX_READING_CHARACTERS = 1000
 
 # Google writes ^ and !, and Microsoft + and |.
 _MARKS = str.maketrans("’ꜜ!^+|・", "'''////")
 _VERBS_IN_OU = "おも|かよ|まよ|ひろ(?=う$)|さそ|そろ(?=う$)|ただよ"
-_SPELLED_LONG = re.compile(
+_SPELLED_LONG = Pattern(
     f"({_VERBS_IN_OU})'?う|[てで]'?い(?=[るまたてな])"  # these two stay as they are written
-    "|(?P<long>[おこごそぞとどのほぼぽもよょろ]'?う|[えけげせぜてでねへべぺめれ]'?い)(?![ぁぃぅぇぉ])"
+    "|(?P<long>[おこごそぞとどのほぼぽもよょろ]'?う|[えけげせぜてでねへべぺめれ]'?い)(?![ぁぃぅぇぉ])",
+    "うい",
 )
-_KATAKANA_OU = re.compile("(?<=[オコゴソゾトドノホボポモヨョロ])ウ(?![ァィゥェォー])")
+_KATAKANA_OU = Pattern("(?<=[オコゴソゾトドノホボポモヨョロ])ウ(?![ァィゥェォー])", "ウ")
 
 
 def checked(reading: str) -> str:
@@ -53,8 +54,7 @@ def read_phrase(kana: str) -> list[Mora]:
     """
     if ACCENT not in kana:
         kana = _KATAKANA_OU.sub("ー", kana)
-    if re.search(f"[{HIRAGANA}]", kana):
-        kana = _SPELLED_LONG.sub(lambda m: m[0][:-1] + "ー" if m["long"] else m[0], kana)
+    kana = _SPELLED_LONG.sub(lambda m: m[0][:-1] + "ー" if m["long"] else m[0], kana)
     before, mark, after = to_katakana(kana).partition(ACCENT)
     morae = morae_of(before + after)
     if mark:

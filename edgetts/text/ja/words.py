@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-
 from edgetts.text.items import Juncture, Mark, Word, WordClass
 from edgetts.text.ja.intonation import ending, junctures
 from edgetts.text.ja.morphs import Kind, Morph
@@ -19,9 +17,9 @@ if TYPE_CHECKING:
 _CLASSES = {Kind.PARTICLE: WordClass.PREPOSITION, Kind.AUXILIARY: WordClass.AUXILIARY}
 _VERB_ENDINGS = ("て", "た", "う", "ん", "ー")
 _PAUSES = (
-    (re.compile(r"…|\.\.|・・"), SENTENCE_PAUSE),
-    (re.compile("[:;—]"), CLAUSE_PAUSE),
-    (re.compile(f'[-、,.・"<>|~→{re.escape(OPENERS + CLOSERS)}]'), COMMA_PAUSE),
+    (("…", "..", "・・"), SENTENCE_PAUSE),
+    (":;—", CLAUSE_PAUSE),
+    ('-、,.・"<>|~→' + OPENERS + CLOSERS, COMMA_PAUSE),
 )
 
 
@@ -70,9 +68,13 @@ def _continues(previous: Word, word: Word, morph: Morph, is_ending: bool) -> boo
 
 def _pause(text: str, before: Morph, after: Morph | None) -> Pause | None:
     between = text[before.last : after.first if after else None]
-    if after and re.search("[。!?]", between):  # as in quoted speech
+    if not between:
+        return None
+    if after and any(stop in between for stop in "。!?"):  # as in quoted speech
         return Pause(SENTENCE_PAUSE / 2, ending(text[: after.first]))
-    return next((Pause(seconds) for signs, seconds in _PAUSES if signs.search(between)), None)
+    return next(
+        (Pause(seconds) for signs, seconds in _PAUSES if any(s in between for s in signs)), None
+    )
 
 
 def _add_markup(parts: list[Part], tokens: list[Token]) -> tuple[str, ...]:

@@ -10,6 +10,7 @@ from numba import carray, njit, types
 from edgetts.engine.layout import SYMBOL_PREFIX, symbol_name
 from edgetts.kernels.base import OPTIONS, record_type
 from edgetts.kernels.entry_points import ENTRY_POINTS
+from edgetts_tools.aot.layouts import layouts_ir
 
 
 def _compile(name: str, function: Callable[[Any], int], structure: type) -> llvm.ModuleRef:
@@ -31,7 +32,7 @@ def main() -> None:
     first, *others = (_compile(name, *entry) for name, entry in ENTRY_POINTS.items())
     for module in others:
         first.link_in(module)
-    sys.stdout.write(str(first))
+    sys.stdout.write(str(first) + layouts_ir())
 
 
 if __name__ == "__main__":

@@ -14,6 +14,11 @@ from edgetts_tools.sources import imported_sources
 
 _RUNTIME_ROOT = Path(edgetts.__file__).parents[1]
 _HERE = Path(__file__)
+# Modules that declare structures import these, but no kernel takes anything from them.
+_NOT_COMPILED = (
+    *("engine/library.py", "settings/board.py", "text/items.py", "text/compiled.py"),
+    *("pack/pack.py", "pack/container.py", "pack/lines.py", "pack/optional.py"),
+)
 _REFERENCE_COUNTING = re.compile(
     r"^(?:declare|define) [^@\n]*@(NRT_incref|NRT_decref)\([^\n]*?(?:\{\n.*?^\})?$",
     re.MULTILINE | re.DOTALL,
@@ -26,7 +31,8 @@ def kernel_ir() -> str:
 
 def ir_key() -> str:
     """Returns a name that changes whenever the IR may."""
-    sources = imported_sources(_HERE.with_name("emit.py"))
+    imported = imported_sources(_HERE.with_name("emit.py"))
+    sources = [path for path in imported if not path.as_posix().endswith(_NOT_COMPILED)]
     compilers = (version("numba"), version("llvmlite"), sys.platform, platform.machine())
     return digest(source_digest(_HERE, *sources), *compilers)
 

@@ -58,7 +58,7 @@ class Transcript:
         self.warner = warner
         self.parts: list[Part] = []
         self.amount_end = -1  # the index after the latest number, price, time or date
-        self._has_marks = any(atom.token.marks for atom in self.atoms)
+        self._has_marks = bool([atom for atom in self.atoms if atom.token.marks])
         self._marks_taken = 0
         self._written: set[str] | None = None
 
@@ -98,7 +98,9 @@ class Transcript:
     def add_word(self, text: str, first: int, end: int, phones: tuple[str, ...] = ()) -> None:
         atom = self.atoms[first]
         word = Word(text, atom.start, self[end - 1].end, phones=phones)
-        word.controls, word.marks = atom.token.controls, self._take_marks(end)
+        word.controls = atom.token.controls
+        if self._has_marks:
+            word.marks = self._take_marks(end)
         self.parts.append(word)
 
     def add_possessive(self, end: int) -> int:

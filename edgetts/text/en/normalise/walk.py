@@ -27,14 +27,31 @@ _SHORT_FORMS = frozenset().union(
     ("ill", "id", "lets", "del", "opt"),
     ("wi", "co", "al", "ii", "iii", "iv", "vi", "vii", "viii", "ix"),
 )
+_ANY_FORMS = _SHORT_FORMS.union(short_forms.MONTHS, short_forms.WEEKDAYS)
 _DRAWN_OUT_ENDS = ("yy", "ww", "ii", "oo", "ss", "hh", "aa", "uu")
 _ORDINARY_PUNCTUATION = frozenset(("", ",", ".", "!", "?", ";", ":", '"', "-"))
 
 
 def normalise(text: Transcript) -> None:
     at = 0
-    while at < len(text.atoms):
-        at = _read_atom(text, at)
+    while at < len(atoms := text.atoms):
+        atom = atoms[at]
+        # Most words stand between spaces, in lower case, and are no short form of anything.
+        if (
+            atom.kind == LETTERS
+            and at + 1 < len(atoms)
+            and (following := atoms[at + 1]).kind == LETTERS
+            and not (atom.tight or following.tight or atom.token.say_as)
+            and (word := atom.text) == atom.lower
+            and 1 < len(word) <= MAX_WORD_LETTERS
+            and word not in _ANY_FORMS
+            and not _VOWELS.isdisjoint(word)
+            and (len(word) < 3 or not _is_oddly_spelt(text, word))
+        ):
+            text.add_word(word, at, at + 1)
+            at += 1
+        else:
+            at = _read_atom(text, at)
     text.release_marks(at)
 
 

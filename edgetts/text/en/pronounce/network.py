@@ -5,6 +5,7 @@ A row of weights is read as one large integer, so that one addition serves a who
 
 from __future__ import annotations
 
+from edgetts.text import compiled
 from edgetts.text.en.pronounce.letter_to_sound import CLASS_BYTES, LAST_VOWEL, LETTERS, MAX_COUNT
 from edgetts.text.en.pronounce.relatives import TRUSTS, find_hints
 
@@ -28,14 +29,14 @@ _SLOTS = dict.fromkeys((*range(11), 21, 22, 23), _LETTER) | {11: CLASS_BYTES, 12
 _SLOTS |= {15: _VOWEL, 17: _COUNT, 18: _COUNT, 19: 2, 20: _COUNT}
 _SIZES = [*_SLOTS.values(), *(CLASS_BYTES + 1, TRUSTS) * 2]
 _FIRST_ROWS = [sum(_SIZES[:slot]) for slot in range(len(_SIZES))]
-ROWS = sum(_SIZES)
+INPUTS, ROWS = len(_SIZES), sum(_SIZES)
 
-_ROW_BYTES = FIRST_WIDTH // 2
-_FIRST_AT = SOUND_COUNT * SOUND_BYTES
-_SECOND_AT = _FIRST_AT + ROWS * _ROW_BYTES
-_THIRD_AT = _SECOND_AT + (FIRST_WIDTH + 1) * SECOND_WIDTH
-NETWORK_BYTES = _THIRD_AT + (SECOND_WIDTH + 1) * OUTPUTS
-_LOW_NIBBLES = int.from_bytes(b"\x0f\x00" * (_ROW_BYTES // 2), "little")
+ROW_BYTES = FIRST_WIDTH // 2
+FIRST_AT = SOUND_COUNT * SOUND_BYTES
+SECOND_AT = FIRST_AT + ROWS * ROW_BYTES
+THIRD_AT = SECOND_AT + (FIRST_WIDTH + 1) * SECOND_WIDTH
+NETWORK_BYTES = THIRD_AT + (SECOND_WIDTH + 1) * OUTPUTS
+_LOW_NIBBLES = int.from_bytes(b"\x0f\x00" * (ROW_BYTES // 2), "little")
 
 
 def active_rows(context: bytes, hints: tuple[Hint, Hint]) -> list[int]:
@@ -53,20 +54,21 @@ class Network:
         self._hints = find_hints(word, sounds_of)
         self._sounds = [
             data[at : at + SOUND_BYTES].tobytes().rstrip(b"\0")
-            for at in range(0, _FIRST_AT, SOUND_BYTES)
+            for at in range(0, FIRST_AT, SOUND_BYTES)
         ]
-        self._first = data[_FIRST_AT:_SECOND_AT]
-        self._second = _Layer(data[_SECOND_AT:_THIRD_AT], SECOND_WIDTH)
-        self._third = _Layer(data[_THIRD_AT:], OUTPUTS)
+        compiler = None if data.readonly else compiled.letter_network
+        self._compiled = compiler(data) if compiler else None
+        self._first = data[FIRST_AT:SECOND_AT]
+        self._second = _Layer(data[SECOND_AT:THIRD_AT], SECOND_WIDTH)
+        self._third = _Layer(data[THIRD_AT:], OUTPUTS)
 
     def choose(
         self, position: int, context: bytes, trees_sound: bytes, allowed: Sequence[bytes]
     ) -> bytes:
         """Returns a letter's best sound: one of those that are `allowed`, unless that is empty."""
         hints = self._hints[position]
-        first = self._add_rows(active_rows(context, hints))
-        second = [total >> SECOND_SHIFT for total in self._second.apply(first)]
-        *scores, start_bonus, end_bonus = self._third.apply(second)
+        rows = active_rows(context, hints)
+        *scores, start_bonus, end_bonus = (self._compiled or self._scores)(rows)
         votes = (hints[0][0], start_bonus), (hints[1][0], end_bonus), (trees_sound, _TREES_BONUS)
         for sound, bonus in votes:
             if sound is not None and sound in self._sounds:
@@ -76,13 +78,17 @@ class Network:
         by_sound, worst = dict(zip(self._sounds, scores, strict=True)), min(scores)
         return max(allowed, key=lambda sound: by_sound.get(sound, worst))
 
+    def _scores(self, rows: list[int]) -> list[int]:
+        second = [total >> SECOND_SHIFT for total in self._second.apply(self._add_rows(rows))]
+        return self._third.apply(second)
+
     def _add_rows(self, rows: list[int]) -> list[int]:
         packed = [
-            int.from_bytes(self._first[row * _ROW_BYTES : (row + 1) * _ROW_BYTES], "little")
+            int.from_bytes(self._first[row * ROW_BYTES : (row + 1) * ROW_BYTES], "little")
             for row in rows
         ]
         totals = b"".join(
-            sum([row >> shift & _LOW_NIBBLES for row in packed]).to_bytes(_ROW_BYTES, "little")
+            sum([row >> shift & _LOW_NIBBLES for row in packed]).to_bytes(ROW_BYTES, "little")
             for shift in (0, 4, 8, 12)
         )
         zero = 8 * len(rows)

@@ -65,7 +65,7 @@ class Pronouncer:
                 word.phones = self._from_user(word.text, lexicon)
             if not word.phones:
                 word.phones = self._in_context(texts, at, next_phone)
-            if _is_letter_name(word):
+            if word.text == "a" and word.phones == ("EY1",):  # the letter
                 word.word_class = WordClass.CONTENT
             next_phone = word.phones[0]
 
@@ -118,7 +118,3 @@ class Pronouncer:
         words = [Word(part) for part in parts]
         self.pronounce(words)
         return tuple([phone for word in words for phone in word.phones])
-
-
-def _is_letter_name(word: Word) -> bool:
-    return word.text == "a" and word.phones == ("EY1",)

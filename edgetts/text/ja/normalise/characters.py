@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from edgetts.text.ja.kana import KANA, KANJI
+from edgetts.text.ja.kana import KANA, KANJI, is_kana
+from edgetts.text.ja.patterns import Pattern
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,19 +34,21 @@ _FOLDED |= dict.fromkeys("‐‑‒–−", "-") | {
     "ヺ": "ヴォ",
     "ß": "ss",
 }
-_KNOWN = re.compile(f"[ -~{KANA}{KANJI}ゝゞヽヾ、。・…—°¥€£×÷±〒→{re.escape(OPENERS + CLOSERS)}]*")
+_KNOWN = Pattern(f"[ -~{KANA}{KANJI}ゝゞヽヾ、。・…—°¥€£×÷±〒→{re.escape(OPENERS + CLOSERS)}]*")
 _ROMAN_NUMERALS = "ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩⅪⅫ"
 
 
 def fold(character: str, warner: Warner) -> str:
     if character in _FOLDED:
         return _FOLDED[character]
+    if is_kana(character) or " " <= character <= "~" or character in "、。":
+        return character
     if character in _ROMAN_NUMERALS:
         return str(_ROMAN_NUMERALS.index(character) + 1)
     if "①" <= character <= "⑳":
         return f"({ord(character) - ord('①') + 1})"
     plain = unicodedata.normalize("NFKC", character).replace("⁄", "/").replace("μ", "u")
-    if _KNOWN.fullmatch(plain):
+    if (plain.isascii() and plain.isprintable()) or _KNOWN.fullmatch(plain):
         return plain
     base = unicodedata.normalize("NFD", plain)[0]
     if base.isascii() and base.isalpha():

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from edgetts.text.ja.kana import HIRAGANA, KANA
+from edgetts.text.ja.patterns import DIGITS, LETTERS, Pattern
 from edgetts.text.ja.spelling import SIGNS
 
 TYPE_CHECKING = False
@@ -32,12 +33,13 @@ _OPERATORS = {"+": "プラス", "×": "かける", "÷": "わる", "=": "イコ�
 _OPERATORS |= {"±": "プラスマイナス", "〒": "郵便番号", "%": "パーセント"}
 _WEEKDAYS = "月火水木金土日"
 _AMOUNT = r"\d+(?:\.\d+)?"
-_UNIT = "|".join(map(re.escape, sorted(UNITS, key=len, reverse=True)))
+_UNIT = "|".join(sorted(UNITS, key=len, reverse=True))  # none needs escaping
 
 
 def expand_forms(passage: Passage) -> None:
     for pattern, change in _RULES:
-        passage.rewrite(pattern, _filling(change) if isinstance(change, str) else change)
+        if pattern.may_match(passage.text):
+            passage.rewrite(pattern, _filling(change) if isinstance(change, str) else change)
 
 
 def clock(hours: str, minutes: str, seconds: str | None = None) -> str:
@@ -77,19 +79,21 @@ def _day_or_fraction(match: re.Match[str]) -> str:
     return f"{below}分の{above}"
 
 
-def _rule(pattern: str, change: Change) -> tuple[re.Pattern[str], Change]:
-    return re.compile(pattern, re.ASCII), change
+def _rule(pattern: str, change: Change, needs: str = DIGITS) -> tuple[Pattern, Change]:
+    return Pattern(pattern, needs, re.ASCII), change
 
 
 _RULES = (
     _rule(
-        r"https?://[!-~]*[\w/]|www\.[!-~]*[\w/]|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+", _address
+        r"https?://[!-~]*[\w/]|www\.[!-~]*[\w/]|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+",
+        _address,
+        ":.@",
     ),
     # A run of w after Japanese is laughter, unless a particle makes it a word.
-    _rule(r"(?:(?<=[^ -~])|(?<=[!?)~]))(?: ?w{2,}|w)(?=[ 。、!?…」』)]*$)", ""),
-    _rule(r"(?<=[^ -~])w{2,}(?![!-~のはをがとにで])", "、"),
+    _rule(r"(?:(?<=[^ -~])|(?<=[!?)~]))(?: ?w{2,}|w)(?=[ 。、!?…」』)]*$)", "", "w"),
+    _rule(r"(?<=[^ -~])w{2,}(?![!-~のはをがとにで])", "、", "w"),
     _rule(r"(?<![A-Za-z])No\. ?(?=\d)", "ナンバー"),
-    _rule(r"(?<=[A-Za-z])\.(?=[a-z]{2})", " ドット "),
+    _rule(r"(?<=[A-Za-z])\.(?=[a-z]{2})", " ドット ", "."),
     _rule(r"(?<=\d)[ー—](?=\d)", "-"),
     _rule(r"(?<![\d,])\d{1,3}(?:,\d{3})+(?!,?\d)", lambda match: match[0].replace(",", "")),
     _rule(r"(?<!\d)(\d{4})([/.-])(\d\d?)\2(\d\d?)(?![\d-])", _date),
@@ -100,7 +104,7 @@ _RULES = (
     ),
     _rule(r"(?<=\d):(?=\d)", "対"),
     _rule(r"(?<![\d/])(\d{1,3})/(\d{1,3})(?![\d/])", _day_or_fraction),
-    _rule(f"(?<=日) ?\\(([{_WEEKDAYS}])\\)", r"\1曜日"),
+    _rule(f"(?<=日) ?\\(([{_WEEKDAYS}])\\)", r"\1曜日", "("),
     _rule(r"(?<![\d.])0(\d)(?=[月日時分秒])", r"\1"),
     _rule(r"(?<![\d.])\d+(?:\.\d+){2,}", lambda match: match[0].replace(".", " テン ")),
     _rule(f"(?<![\\w年月日時分])-(?=[¥$]?{_AMOUNT}(?![\\d-]))", "マイナス"),
@@ -109,16 +113,20 @@ _RULES = (
         lambda match: match[2] + _CURRENCIES[match[1]],
     ),
     _rule(f"(?<![\\d.])({_AMOUNT}) ?km/h", r"時速\1キロ"),
-    _rule(f"(?<=[\\d万億]) ?({_UNIT})(?![A-Za-z])", lambda match: UNITS[match[1]]),
+    _rule(f"(?<=[\\d万億]) ?({_UNIT})(?![A-Za-z])", lambda match: UNITS[match[1]], DIGITS + "万億"),
     _rule(r"(?<![\d-])([1-9]\d?)-([1-9]\d?)(?=[人個本枚回日分秒歳時年度円])", r"\1から\2"),
-    _rule(f"(?<=[^{HIRAGANA} ]) ?~ ?(?=\\d|午[前後]|マイナス|[{_WEEKDAYS}])", "から"),
-    _rule(r"(?<=[\d日時分円])~", "から"),
-    _rule(f"(?<=[{KANA}])~+", "ー"),
+    _rule(f"(?<=[^{HIRAGANA} ]) ?~ ?(?=\\d|午[前後]|マイナス|[{_WEEKDAYS}])", "から", "~"),
+    _rule(r"(?<=[\d日時分円])~", "から", "~"),
+    _rule(f"(?<=[{KANA}])~+", "ー", "~"),
     _rule(r"(?<=\d)-(?=\d+ ?=)", "ひく"),
-    _rule(r"[+×÷=&±〒%](?<![+=]{2})(?![+=])", lambda match: _OPERATORS[match[0]]),
-    _rule(r"(?<=[A-Za-z])-(?=[A-Za-z])", ""),
-    _rule(r"[*_`#^\\]+", ""),
-    _rule(r"  +", " "),
+    _rule(
+        r"[+×÷=&±〒%](?<![+=]{2})(?![+=])", lambda match: _OPERATORS[match[0]], "".join(_OPERATORS)
+    ),
+    _rule(r"(?<=[A-Za-z])-(?=[A-Za-z])", "", LETTERS),
+    _rule(r"[*_`#^\\]+", "", "*_`#^\\"),
+    _rule(r"  +", " ", " "),
     # Spaces around figures and Latin words are a matter of style.
-    _rule(f"(?<=\\d) (?=[^ -~{KANA}])|(?<=\\w) (?=[{HIRAGANA}])|(?<=第) (?=\\d)", ""),
+    _rule(
+        f"(?<=\\d) (?=[^ -~{KANA}])|(?<=\\w) (?=[{HIRAGANA}])|(?<=第) (?=\\d)", "", DIGITS + LETTERS
+    ),
 )

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from edgetts.text.ja.kana import KANA
+from edgetts.text.ja.kana import KANA, is_kana
 from edgetts.text.ja.normalise.characters import VOICING_MARKS, fold
 from edgetts.text.ja.notation import is_reading
+from edgetts.text.ja.patterns import Pattern
 from edgetts.text.tokeniser import Gap
 
 TYPE_CHECKING = False
@@ -19,9 +20,9 @@ if TYPE_CHECKING:
 
 GIVEN = "\ufffc"  # stands for text whose reading is settled, so that no rule touches it
 
-_QUOTED = re.compile(f"(?:‘|(?<![{KANA}A-Za-z])')([^'‘]*)'")
-_STRAY_MARK = re.compile(f"(?<![{KANA}])'")
-_REPEATED_KANA = re.compile(f"([{KANA}])([ゝゞヽヾ])")
+_QUOTED = Pattern(f"(?:‘|(?<![{KANA}A-Za-z])')([^'‘]*)'", "'")
+_STRAY_MARK = Pattern(f"(?<![{KANA}])'", "'")
+_REPEATED_KANA = Pattern(f"([{KANA}])([ゝゞヽヾ])", "ゝゞヽヾ")
 
 
 class Given:
@@ -65,16 +66,18 @@ class Passage:
                     self._append(" ", Origin(token.start, token.start, index))
                 self._add(token, index, warner)
             follows_item = token.item is not None
-        self.rewrite(_QUOTED, lambda match: f"「{match[1]}」")
-        self.rewrite(_STRAY_MARK, lambda match: "")
+        if "‘" in self.text or not all(is_kana(part[-1:]) for part in self.text.split("'")[:-1]):
+            self.rewrite(_QUOTED, lambda match: f"「{match[1]}」")
+            self.rewrite(_STRAY_MARK, lambda match: "")
         self.rewrite(_REPEATED_KANA, _repeated)
 
     def rewrite(
-        self, pattern: re.Pattern[str], change: Callable[[re.Match[str]], str | Given | None]
+        self, pattern: Pattern, change: Callable[[re.Match[str]], str | Given | None]
     ) -> None:
         """Replaces each match for which `change` returns something."""
-        changes = ((match, change(match)) for match in pattern.finditer(self.text))
-        self.replace([(*match.span(), new) for match, new in changes if new is not None])
+        if pattern.may_match(self.text):
+            changes = ((match, change(match)) for match in pattern.finditer(self.text))
+            self.replace([(*match.span(), new) for match, new in changes if new is not None])
 
     def replace(self, changes: Iterable[tuple[int, int, str | Given]]) -> None:
         """Takes ranges in order. New text shares the span of the old, unless it is as long."""

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 
+from edgetts.text.ja.patterns import Pattern
+
 # A whole number is one symbol, since 1380 comes back as 千, 三, 百, 八 and 十.
 _NUMERAL = "[0-9〇零一二三四五六七八九十百千万億兆京]"
-_SYMBOL = re.compile(f"({_NUMERAL}+)|[^ ]")
+_SYMBOL = Pattern(f"({_NUMERAL}+)|[^ ]")
 
 
 def align(text: str, words: list[str]) -> list[tuple[int, int]]:

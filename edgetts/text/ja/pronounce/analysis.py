@@ -12,12 +12,14 @@ from edgetts.text.ja.kana import (
     KANJI,
     KATAKANA,
     has_fall,
+    is_kana,
     mark_fall,
     without_fall,
 )
 from edgetts.text.ja.morphs import Kind, Morph, accent_phrases, shifted
 from edgetts.text.ja.normalise.passage import GIVEN, Given
 from edgetts.text.ja.notation import read_given
+from edgetts.text.ja.patterns import Pattern
 from edgetts.text.ja.pronounce import dictionary, rules
 from edgetts.text.ja.pronounce.devoicing import devoice
 
@@ -28,25 +30,26 @@ if TYPE_CHECKING:
     from edgetts.text.ja.normalise.passage import Passage
     from edgetts.text.warn_once import Warner
 
-_MARK = re.compile(f"'|[{KANA}]/|/[{KANA}]")
-_MARKED_RUN = re.compile(f"[{KATAKANA}][{KATAKANA}']*|[{HIRAGANA}][{HIRAGANA}ー']*")
-_TWO_FALLS = re.compile(f"'[{KATAKANA}]+'|[{HIRAGANA}]ー?'[ぁ-ゑんー]+'")
-_JAPANESE_WORD = re.compile(f"[{KANA}{KANJI}]+")
-_NOT_KATAKANA = re.compile(f"[{HIRAGANA}{KANJI}A-Za-z0-9{GIVEN}]")
+_BOUNDARY = Pattern(f"[{KANA}]/|/[{KANA}]", "/")
+_MARKED_RUN = Pattern(f"[{KATAKANA}][{KATAKANA}']*|[{HIRAGANA}][{HIRAGANA}ー']*")
+_TWO_FALLS = Pattern(f"'[{KATAKANA}]+'|[{HIRAGANA}]ー?'[ぁ-ゑんー]+'", "'")
+_JAPANESE_WORD = Pattern(f"[{KANA}{KANJI}]+")
+_NOT_KATAKANA = Pattern(f"[{HIRAGANA}{KANJI}A-Za-z0-9{GIVEN}]")
 _STAND_IN = "ヌヌヌ"  # analysed as an unknown noun
 
 
 def analyse(passage: Passage, warner: Warner) -> list[Morph]:
     """Returns the morphs in order. Each given reading in `passage` becomes ordinary text."""
     text = passage.text
-    if twice := _TWO_FALLS.search(text):
+    has_two = any(all(map(is_kana, part)) for part in text.split(ACCENT)[1:-1])
+    if has_two and (twice := _TWO_FALLS.search(text)):
         message = f"an accent phrase has one accent, so the second in {twice[0][:40]} is ignored"
         warner.warn("accents", f"{message}: put a / between the phrases")
-    is_marked = bool(_MARK.search(text))
+    is_marked = ACCENT in text or bool(_BOUNDARY.search(text))
     by_rule = _is_for_rules(text, is_marked)
     if not by_rule:
         passage.rewrite(_MARKED_RUN, _as_given)
-        passage.rewrite(re.compile("/"), lambda match: " ")
+        passage.rewrite(Pattern("/"), lambda match: " ")
     givens = _spell_out(passage, keeps_words=not by_rule)
 
     def read(text: str) -> list[Morph]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import sys
 import unicodedata
 from _thread import allocate_lock
@@ -11,6 +10,7 @@ from itertools import pairwise
 from edgetts.errors import TextError
 from edgetts.text.ja.kana import KANA, KANJI, mark_fall, morae_of
 from edgetts.text.ja.morphs import Kind, Morph, accent_phrases, shifted
+from edgetts.text.ja.patterns import Pattern
 from edgetts.text.ja.pronounce.alignment import align
 
 TYPE_CHECKING = False
@@ -24,11 +24,11 @@ INSTALL = "run `pip install '.[ja]'` in the edgetts source folder"
 
 _MODULE = "pyopenjtalk"
 # Open JTalk has fixed buffers, both for a text and for the reading of one word.
-_PIECE = re.compile(r".{1,200}$|.{40,200}[、。,!? ]|.{40,200}[をはがに]|.{200}")
-_LONG_WORD = re.compile(
+_PIECE = Pattern(r".{1,200}$|.{40,200}[、。,!? ]|.{40,200}[をはがに]|.{200}")
+_LONG_WORD = Pattern(
     f"[A-Za-z]{{24}}|[0-9]{{40}}|(?=[{KANA}]{{71}})(?:.{{30,69}}[をはがにて]|.{{70}})"
 )
-_UNREAD = re.compile(f"[^{KANA}{KANJI}A-Za-z0-9、。,.!?「」()・ -]")
+_UNREAD = Pattern(f"[^{KANA}{KANJI}A-Za-z0-9、。,.!?「」()・ -]")
 _lock = allocate_lock()
 
 

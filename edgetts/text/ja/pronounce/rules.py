@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
-from edgetts.text.ja.kana import ACCENT, HIRAGANA, KANJI, KATAKANA, has_fall
+from edgetts.text.ja.kana import ACCENT, HIRAGANA, KANJI, KATAKANA, has_fall, is_kana
 from edgetts.text.ja.morphs import Kind, Morph, Role
 from edgetts.text.ja.notation import read_given, read_phrase
+from edgetts.text.ja.patterns import Pattern
 from edgetts.text.ja.pronounce.numbers import COUNTERS, read_number
 from edgetts.text.ja.spelling import spell_digits, spell_letters
 
@@ -22,20 +23,23 @@ _WORDS = {
 }  # fmt: skip
 _COUNTER = "|".join(sorted(COUNTERS, key=len, reverse=True))
 _WORD = "|".join(_WORDS)
-_ATOM = re.compile(
+_ATOM = Pattern(
     f"(?P<number>[0-9]+(?:\\.[0-9]+)?)(?P<counter>{_COUNTER})?"
     f"|(?<=[千万億兆])(?P<unit>{_COUNTER})|(?P<word>{_WORD})|(?P<letters>[A-Za-z]+)"
     f"|(?P<katakana>(?:(?!{_WORD})[{KATAKANA}'])+)|(?P<hiragana>[{HIRAGANA}][{HIRAGANA}ー']*)"
     f"|(?P<kanji>[{KANJI}]+)"
 )
-_GREETING = re.compile("(こ'?ん'?に'?ち'?|こ'?ん'?ば'?ん'?)は")
+_KANA_ATOM = Pattern(f"(?P<katakana>[{KATAKANA}']+)|(?P<hiragana>[{HIRAGANA}][{HIRAGANA}ー']*)")
+_GREETING = Pattern("(こ'?ん'?に'?ち'?|こ'?ん'?ば'?ん'?)は", "は")
 _TOPICS = "わたし|ぼく|あなた|これ|それ|あれ|ここ|そこ|きょう|あした"
 # Where は and へ are particles: at the end of a run, or after a word that often has one.
-_PARTICLE = re.compile(
-    f"を'?|(?<!^は)(?<!^は')(?<=.)[はへ]'?$|(?<=へ)は$|へ(?=[はのも]$)|^(?:{_TOPICS})(?P<topic>は)"
+_PARTICLE = Pattern(
+    f"を'?|(?<!^は)(?<!^は')(?<=.)[はへ]'?$|(?<=へ)は$|へ(?=[はのも]$)|^(?:{_TOPICS})(?P<topic>は)",
+    "をはへ",
 )
-_POLITE_ENDING = re.compile(
-    "(ま(?=す|した)|ませ(?=ん)|ましょ(?=う)|で(?=す|した)|でしょ(?=う)|くださ(?=い))(?=.{1,3}$)"
+_POLITE_ENDING = Pattern(
+    "(ま(?=す|した)|ませ(?=ん)|ましょ(?=う)|で(?=す|した)|でしょ(?=う)|くださ(?=い))(?=.{1,3}$)",
+    "までく",
 )
 _SOUNDS = {"は": "ワ", "へ": "エ", "を": "オ"}
 _CLAUSE_ENDS = ("ので", "けど", "たら", "れば", "すが")
@@ -43,13 +47,19 @@ _CLAUSE_ENDS = ("ので", "けど", "たら", "れば", "すが")
 
 def first_kanji(text: str) -> str:
     """Returns the first run of kanji that the rules cannot read, or ""."""
-    return next((atom["kanji"] for atom in _ATOM.finditer(text) if atom["kanji"]), "")
+    atoms = () if _is_only_kana(text) else _ATOM.finditer(text)
+    return next((atom["kanji"] for atom in atoms if atom["kanji"]), "")
+
+
+def _is_only_kana(text: str) -> bool:
+    """Punctuation does not count."""
+    return all(is_kana(c) or not (c.isalnum() or c > "\u33ff") for c in text)
 
 
 def analyse(text: str, *, is_marked: bool) -> list[Morph]:
     """Unless the writer has marked the accents, polite endings get theirs."""
     morphs: list[Morph] = []
-    for atom in _ATOM.finditer(text):
+    for atom in (_KANA_ATOM if _is_only_kana(text) else _ATOM).finditer(text):
         previous = morphs[-1] if morphs and morphs[-1].last == atom.start() else None
         if atom["hiragana"]:
             morphs += _hiragana(atom[0], atom.start(), previous, is_marked)
