@@ -4,6 +4,7 @@ import argparse
 import dataclasses
 import os
 from pathlib import Path
+from typing import Any
 
 from edgetts.engine.engine import Engine
 from edgetts.files.atomic import write_bytes
@@ -34,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    given = vars(options) | {"corpora": tuple(options.corpora)}
+    given: dict[str, Any] = vars(options) | {"corpora": tuple(options.corpora)}
     request = Request(**{each.name: given[each.name] for each in dataclasses.fields(Request)})
     pack = open_checked(options.pack)
     if options.output.is_dir() or not os.access(options.output.parent, os.W_OK):
