@@ -1,7 +1,5 @@
 """Offline text-to-speech for small boards. docs/python.md describes this API."""
 
-from __future__ import annotations
-
 import os
 import sys
 
@@ -59,12 +57,12 @@ __all__ = [
 
 
 def say(
-    text: str | Iterable[str],
+    text: "str | Iterable[str]",
     *,
-    voice: str | os.PathLike[str] | None = None,
-    profile: Profile | str | os.PathLike[str] | None = None,
-    device: str | None = None,
-    **options: Unpack[StreamOptions],
+    voice: "str | os.PathLike[str] | None" = None,
+    profile: "Profile | str | os.PathLike[str] | None" = None,
+    device: "str | None" = None,
+    **options: "Unpack[StreamOptions]",
 ) -> None:
     """Loads a voice, speaks, and returns once it has been heard.
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import os
 from _weakref import ref
+from mmap import MADV_DONTNEED
 
 from edgetts.engine import networks
-from edgetts.engine.arena import confine
+from edgetts.engine.arena import confine, turns
 from edgetts.engine.checksum import checksum
 from edgetts.engine.engine import Engine, attribute_numbers
 from edgetts.engine.library import layout_of
@@ -62,6 +63,7 @@ class _Loaded:
         networks.install()
         self.reader = Reader.of_pack(pack, max_phones=profile.max_phones)
         self.idle_engines = [engine]
+        self.text_part, self.speech_part = turns(container)
 
     def check(self) -> None:
         """Comes before each use of the map."""
@@ -312,14 +314,15 @@ class Voice:
         except IndexError:  # each speech that overlaps another needs an arena of its own
             engine = Engine(pack, self.profile, loaded.file.descriptor)
         try:
+            pack.container.advise(MADV_DONTNEED, *loaded.text_part)
             engine.plan(phrase)
             if with_events:
                 yield from _with_events(loaded, engine, phrase)
-                return
-            render, rate, check = engine.render, pack.sample_rate, loaded.check
-            while data := render():
-                yield data, rate, ()
-                check()
+            else:
+                while data := engine.render():
+                    yield data, pack.sample_rate, ()
+                    loaded.check()
+            pack.container.advise(MADV_DONTNEED, *loaded.speech_part)
         finally:
             loaded.idle_engines.append(engine)
 

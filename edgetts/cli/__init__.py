@@ -1,7 +1,5 @@
 """The `edgetts` command."""
 
-from __future__ import annotations
-
 import gc
 import os
 import sys
@@ -9,12 +7,12 @@ import sys
 
 def program() -> None:
     """Runs `main` as the whole life of a process, which lets it start and end sooner."""
-    from edgetts.cli.importer import QuickFinder
+    from edgetts.cli.importer import install
 
     is_say = sys.argv[1:2] == ["say"]
     if is_say:
         gc.disable()  # imports leave no garbage; `say` turns it on again
-        QuickFinder.install()
+        install()
     status = main()
     # Taking the interpreter apart costs as much as a sentence, and `main` has flushed its output.
     has_company = {"threading", "atexit"} & sys.modules.keys() or sys.gettrace() or sys.getprofile()

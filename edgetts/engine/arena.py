@@ -153,6 +153,19 @@ def confine(container: Container, descriptor: int) -> None:
                 container.advise(mmap.MADV_DONTDUMP, at, min(at + _WINDOW_BYTES, inside[1]))
         elif name in _NEVER_MAPPED:
             container.advise(mmap.MADV_DONTDUMP, *inside)
+    if not is_windowed:
+        container.advise(mmap.MADV_DONTDUMP, *turns(container)[0])
+
+
+def turns(container: Container) -> tuple[tuple[int, int], tuple[int, int]]:
+    """Returns the part of the file that reading text needs, and as much of what speaking needs.
+
+    Each is given back while the other is in use. That lowers the peak for a few page faults.
+    """
+    starts = container.starts
+    border = starts.get("units.first", 0) // mmap.PAGESIZE * mmap.PAGESIZE
+    stop = 2 * border if 2 * border < starts.get("units.frames", 0) else container.size
+    return (0, border), (border, stop)
 
 
 def _aligned(size: int) -> int:

@@ -9,7 +9,7 @@ from edgetts.engine.arena import Arena
 from edgetts.engine.context import context_table
 from edgetts.engine.library import Block, Kernel, layout_of, other_version
 from edgetts.errors import OptionError
-from edgetts.pack.features import FEATURE_COUNT, column
+from edgetts.pack.features import FEATURE_COUNT, MAX_PHONES, column
 from edgetts.pack.layout import address_of
 from edgetts.pack.tables import CHECKED_PARTS
 from edgetts.pack.words import word_keys
@@ -72,11 +72,11 @@ class Engine:
 
         If `is_lazy`, a phone's units are checked when a phrase first has that phone.
         """
-        self._check("validate")
+        self._check(Kernel("validate", self._state))
         phones = range(len(self._pack.phones.names))
         self._pack.unchecked_phones = set(phones)
         if not is_lazy:
-            self._check("validate_words")
+            self._check(Kernel("validate_words", self._state))
             self._check_phones(phones)
 
     def plan(self, phrase: Phrase) -> bool:
@@ -87,16 +87,16 @@ class Engine:
         pack = self._pack
         targets = self._targets(*self._styled(phrase))
         size, features = len(self._target.memory), self._target.field("features")[0]
-        if pack.unchecked_phones:
-            self._check_phones(pack.unchecked_phones & set(targets[features::size]))
+        if unchecked := pack.unchecked_phones.intersection(targets[features::size]):
+            self._check_phones(unchecked)
         self.arrays["targets"][: len(targets)] = targets
         keys = word_keys([word.phones for word in phrase.words])
         struct.pack_into(f"{len(keys)}i", self.arrays["word_keys"], 0, *keys)
         if pack.phones.nuclei:
             from edgetts.engine.mora_context import neighbouring_morae
 
-            starts = range(features, len(targets), size)
-            neighbours = neighbouring_morae([targets[at : at + FEATURE_COUNT] for at in starts])
+            starts, data = range(features, len(targets), size), bytes(targets)
+            neighbours = neighbouring_morae([data[at : at + FEATURE_COUNT] for at in starts])
             self.arrays["neighbours"][: len(neighbours)] = neighbours
         self._state.put("phrase.target_count", len(keys))
         memset(address_of(self._playhead), 0, len(self._playhead))
@@ -118,20 +118,22 @@ class Engine:
         offset = step * len(self._step.memory) + self._step.field("first_sample")[0]
         return self._step_words[offset // 4]
 
-    def _check(self, kernel: str) -> None:
-        if fault := Kernel(kernel, self._state)():
+    def _check(self, kernel: Kernel) -> None:
+        if fault := kernel():
             raise self._pack.container.damaged(f"its {CHECKED_PARTS[fault - 1]} are inconsistent")
 
     def _check_phones(self, phones: Collection[int]) -> None:
-        pack = self._pack
-        for phone in phones:
-            pack.verify_phone(phone)
+        pack, validate = self._pack, Kernel("validate_phone", self._state)
+        for phone in sorted(phones):
+            if phone - 1 not in phones:  # neighbours' rows are one range
+                stop = next(n for n in range(phone, MAX_PHONES + 1) if n not in phones)
+                pack.verify_phones(phone, stop)
             self._state.put("tables.file.checked_phone", phone)
-            self._check("validate_phone")
+            self._check(validate)
             pack.unchecked_phones.discard(phone)
             if self._arena.gives_back:
                 pack.container.give_back()
-        if phones and self._arena.reads_file:
+        if self._arena.reads_file:
             pack.container.give_back()
 
     def _targets(self, phrase: Phrase, usual_style: int) -> bytearray:

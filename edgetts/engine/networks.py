@@ -36,8 +36,8 @@ def word_network(
     inputs: list[int] = []
     for word in words:
         text = word.text
-        data, suffix = text.encode("utf-8", "replace"), text[-2:].encode("utf-8", "replace")
-        inputs += crc32(data), crc32(suffix), len(text)
+        whole, suffix = text.encode("utf-8", "replace"), text[-2:].encode("utf-8", "replace")
+        inputs += crc32(whole), crc32(suffix), len(text)
     memory = memoryview(bytearray(struct.pack(f"{len(inputs)}I{4 * len(words)}x", *inputs)))
     outputs = memory[_WORD_BYTES * len(words) :]
     job.point("words", memory[: _WORD_BYTES * len(words)])
@@ -45,7 +45,7 @@ def word_network(
     struct.pack_into("3i", job.view("of_phrase"), 0, *of_phrase)
     kernel()
     network.idle_jobs.append((job, kernel))
-    return outputs.cast("f").tolist()
+    return list(outputs.cast("f"))
 
 
 def letter_network(data: memoryview) -> Callable[[list[int]], list[int]]:

@@ -57,9 +57,14 @@ def assemble(sections: dict[str, bytes], version: int = VERSION) -> bytes:
 class Container:
     """A pack's sections, read in place. `label` names the pack in errors."""
 
-    def __init__(self, data: mmap.mmap | bytearray, label: str) -> None:
+    def __init__(
+        self, data: mmap.mmap | bytearray, label: str, *, reads_ahead: bool = True
+    ) -> None:
         self.label = label
         self.size = len(data)
+        self._map = data if isinstance(data, mmap.mmap) else None
+        if not reads_ahead:
+            self.advise(mmap.MADV_RANDOM, 0, self.size)
         self.sections: dict[str, memoryview] = {}
         self.starts: dict[str, int] = {}
         self.whole = whole = memoryview(data)
@@ -86,9 +91,7 @@ class Container:
             with open(path, "rb") as file:
                 # ctypes takes addresses of writable buffers only; nothing is ever written.
                 data = mmap.mmap(file.fileno(), 0, mmap.MAP_PRIVATE | _NO_RESERVE)
-            if not reads_ahead:
-                _advise(data, mmap.MADV_RANDOM, 0, len(data))
-            return cls(data, label)
+            return cls(data, label, reads_ahead=reads_ahead)
         except OSError as error:
             raise PackError(
                 f"cannot open the voice pack {label}: {error.strerror}; check the path"
@@ -113,24 +116,31 @@ class Container:
 
     def verify_part(self, name: str, start: int, stop: int, checksum: Checksum = crc32) -> None:
         """Checks the blocks that hold some bytes of a section, or all of it in format 1."""
-        stop = min(stop, len(self.section(name)))
-        if _BLOCKS not in self.sections or name == _BLOCKS or name in self._verified:
+        data, verified = self.section(name), self._verified
+        if _BLOCKS not in self.sections or name == _BLOCKS or name in verified:
             return self.verify(name, checksum)
-        for count, first in enumerate(range(start - start % BLOCK_BYTES, stop, BLOCK_BYTES), 1):
-            block = self._first_blocks[name] + first // BLOCK_BYTES
-            if block in self._verified:
+        base, stored = self._first_blocks[name], self.sections[_BLOCKS]
+        for number in range(start // BLOCK_BYTES, -(-min(stop, len(data)) // BLOCK_BYTES)):
+            if (block := base + number) in verified:
                 continue
-            found = checksum(self._read(name, first, first + BLOCK_BYTES), 0)
-            if found.to_bytes(4, "little") != self.sections[_BLOCKS][4 * block : 4 * block + 4]:
+            first = number * BLOCK_BYTES
+            part, at = data[first : first + BLOCK_BYTES], self.starts[name] + first
+            self.advise(mmap.MADV_WILLNEED, at, at + len(part))
+            found = checksum(part, 0)
+            if found.to_bytes(4, "little") != stored[4 * block : 4 * block + 4]:
                 raise self.damaged(f"section {name!r} fails its checksum from byte {first}")
-            self._verified.add(block)
-            if not count % (_PIECE_BYTES // BLOCK_BYTES):
+            verified.add(block)
+            if first > start + _PIECE_BYTES and not first % _PIECE_BYTES:
                 self.give_back()
 
     def advise(self, advice: int, start: int, stop: int) -> None:
         """Passes advice on the pages that hold some bytes of the file, if it is mapped."""
-        if start < stop and isinstance(self.whole.obj, mmap.mmap):
-            _advise(self.whole.obj, advice, start, stop)
+        if start < stop and self._map:
+            start -= start % mmap.PAGESIZE
+            try:
+                self._map.madvise(advice, start, stop - start)
+            except (OSError, ValueError):  # as when a program has locked its memory
+                return
 
     def give_back(self) -> None:
         """Takes the pack out of this process's memory. The system may keep it in its cache."""
@@ -167,14 +177,6 @@ class Container:
         if version < 1 or len(directory) != count * _ENTRY.size or crc32(directory) != checksum:
             raise self.damaged("its header is corrupt")
         return directory
-
-
-def _advise(data: mmap.mmap, advice: int, start: int, stop: int) -> None:
-    start -= start % mmap.PAGESIZE
-    try:
-        data.madvise(advice, start, stop - start)
-    except (OSError, ValueError):  # as when a program has locked its memory
-        return
 
 
 def _foreign(label: str) -> PackError:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import struct
-from bisect import bisect_left, bisect_right
+from _bisect import bisect_left, bisect_right
 
 HEADER = struct.Struct("<II")  # words, and the phones of the longest phrase
 # The arrays that follow the header, each with a value for every word.

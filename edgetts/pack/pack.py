@@ -43,7 +43,7 @@ _NOT_FOR_SPEECH = ("units.uses", "summary", "added_clips")
 class Pack:
     """An opened pack: its description, phone set and tables. The tables' contents are unchecked.
 
-    `layout` is `schema.table_layout()`. If `is_lazy`, the units' checksums wait for `verify_phone`.
+    `layout` is `schema.table_layout()`. If `is_lazy`, units' checksums wait for `verify_phones`.
     """
 
     def __init__(
@@ -99,20 +99,20 @@ class Pack:
 
         return Tables.from_buffer(self.bound)
 
-    def verify_phone(self, phone: int) -> None:
-        """Checks the checksums of a phone's rows. `units.first` must have been validated."""
-        phones, count = len(self.phones.names), self._number("units.count")
-        first, stop = (
-            struct.unpack_from("i", self.table("units.first"), 8 * phones * each)[0]
-            for each in (phone, phone + 1)
+    def verify_phones(self, first_phone: int, stop_phone: int) -> None:
+        """Checks the checksums of some phones' rows. `units.first` must have been validated."""
+        verify, starts = self.container.verify_part, self.table("units.first")
+        [first], [stop] = (
+            struct.unpack_from("i", starts, 8 * len(self.phones.names) * phone)
+            for phone in (first_phone, stop_phone)
         )
         for name in _BY_UNIT:
             if name in self.container.sections:
                 size = EDGE_SIZE if name == "units.edges" else self.layout[1][name][1]
-                self.container.verify_part(name, size * first, size * (stop + 1), self._checksum)
-        if phone == PAUSE:  # every phrase has one, and may use any of the rows that end the runs
-            size = len(self.table("units.edges"))
-            self.container.verify_part("units.edges", EDGE_SIZE * count, size, self._checksum)
+                verify(name, size * first, size * (stop + 1), self._checksum)
+        if first_phone == PAUSE:  # every phrase has one, and may use any row that ends a run
+            start = EDGE_SIZE * self._number("units.count")
+            verify("units.edges", start, len(self.table("units.edges")), self._checksum)
 
     def table(self, name: str) -> memoryview:
         """Returns a section, or what stands in for an optional one that is absent."""
@@ -201,9 +201,11 @@ def table_fields(
             yield owner, field, kind, prefix + field
 
 
-def _absent(meta: Mapping[str, object], codecs: Collection[str]) -> set[object]:
+def _absent(meta: Mapping[str, object], codecs: Collection[str]) -> set[str]:
     """Returns the fields of `Tables` that a pack does not store."""
-    return {"codec", "file", *codecs, "" if meta.get("nuclei") else "morae"} - {meta["codec_name"]}
+    return {"codec", "file", *codecs, "" if meta.get("nuclei") else "morae"} - {
+        str(meta["codec_name"])
+    }
 
 
 def point_at(span: Span, data: memoryview) -> None:

@@ -20,8 +20,11 @@ class PhoneSet:
         self.kinds = [_KINDS[kind] for kind in kinds]
         numbers = {name: number for number, name in enumerate(self.names)}
         self.nuclei = {numbers[name] for name in nuclei.split()}
-        entries = [entry.split(":", 3) for entry in symbols.split()]
-        self.symbols = {
-            name: (numbers[phone], _STRESSES[stress]) for name, phone, stress, *_ in entries
-        }
-        self.tones = {entry[0]: _TONES[entry[3]] for entry in entries if len(entry) > 3}
+        self.symbols: dict[str, tuple[int, int]] = {}
+        self.tones: dict[str, int] = {}
+        for entry in symbols.split():
+            name, phone, stress = entry.split(":", 2)
+            if stress not in _STRESSES:
+                stress, _, tone = stress.partition(":")
+                self.tones[name] = _TONES[tone]
+            self.symbols[name] = numbers[phone], _STRESSES[stress]

@@ -96,9 +96,9 @@ class Runs:
                 place=(opening.place[0] + first, after + len(words) - stop),
                 is_breath=not written,
             )
-            if (recorded := self._whole.get((first, stop))) is not None:
-                self._play_as(phrase, recorded)
-                recordings.next_word = recorded + stop - first
+            if (whole := self._whole.get((first, stop))) is not None:
+                self._play_as(phrase, whole)
+                recordings.next_word = whole + stop - first
             yield phrase
             first = stop
 

@@ -11,8 +11,8 @@ import edgetts
 REPORT = """
 import sys
 from edgetts.cli import main
-from edgetts.cli.importer import QuickFinder
-QuickFinder.install()
+from edgetts.cli.importer import install
+install()
 assert main(["say", "-v", sys.argv[1], "-o", sys.argv[2], sys.argv[3]]) == 0
 print(*sys.modules)
 """
@@ -41,15 +41,15 @@ def test_the_quick_importer_uses_fresh_bytecode_only(tmp_path):
     (package / "part").mkdir()
     (package / "part" / "__init__.py").write_text("from edgetts.part.value import VALUE")
     program = (
-        "from edgetts.cli.importer import QuickFinder; QuickFinder.install();"
+        "from edgetts.cli.importer import install; install();"
         "from edgetts.part import value as m;"
-        "print(m.VALUE, type(m.__loader__).__name__, m.__file__)"
+        "print(m.VALUE, hasattr(m, '__cached__'), m.__file__)"
     )
     seen = []
     for text in "VALUE = 1", None, "VALUE = 22", None:
         if text:
             (package / "part" / "value.py").write_text(text)
-        value, loader, file = python("-c", program, PYTHONPATH=str(tmp_path)).split(maxsplit=2)
+        value, is_usual, file = python("-c", program, PYTHONPATH=str(tmp_path)).split(maxsplit=2)
         assert file.strip() == str(package / "part" / "value.py")
-        seen.append((value, loader == "_Loader"))
+        seen.append((value, is_usual == "False"))
     assert seen == [("1", False), ("1", True), ("22", False), ("22", True)]

@@ -58,13 +58,15 @@ def test_loading_leaves_little_resident_and_speaking_leaves_no_frames():
 
 @on_linux
 def test_large_tables_are_given_back_and_sound_the_same(monkeypatch):
-    kept = edgetts.load("heart")
-    wanted = bytes(kept.synthesize(TEXT))
+    wanted, resident = bytes(edgetts.load("heart").synthesize(TEXT)), []
     monkeypatch.setattr(arena, "RESIDENT_BYTES", 0)
-    monkeypatch.setattr(arena, "_HELD_BYTES", 300_000)
-    voice = edgetts.load("heart")
-    assert bytes(voice.synthesize(TEXT)) == wanted
-    assert resident_bytes(voice) < resident_bytes(kept) / 2
+    for held in 10**9, 300_000:
+        monkeypatch.setattr(arena, "_HELD_BYTES", held)
+        voice = edgetts.load("heart")
+        assert bytes(voice.synthesize(TEXT)) == wanted
+        next(voice.stream(TEXT))
+        resident.append(resident_bytes(voice))
+    assert resident[1] < resident[0] / 2
 
 
 def test_frames_from_the_file_sound_like_those_in_the_map():

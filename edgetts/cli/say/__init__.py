@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import gc
+import os
 
 from edgetts.audio.formats.names import EXTENSIONS
 from edgetts.cli.options import Option
 from edgetts.cli.say import outputs
 from edgetts.cli.say.text_source import text_source
+from edgetts.errors import ProfileError
 from edgetts.settings.product import with_product_defaults
+from edgetts.settings.profile import find_profile
 from edgetts.text.items import Phrase
 from edgetts.voice import LazyVoice
 
@@ -20,6 +23,8 @@ if TYPE_CHECKING:
     from edgetts.audio.chunk import Chunk
     from edgetts.text.items import Item
     from edgetts.voice import Voice
+
+_FILE_CHUNK_MS = 600
 
 # These two groups are also what `edgetts-tools bundle` can make a product's defaults.
 CONTROL_OPTIONS = (
@@ -75,7 +80,7 @@ def run(options: Any) -> None:
         from edgetts.settings.personas import voice_of
 
         options.voice = voice_of(reading)
-    voice = LazyVoice(options.voice, profile=options.profile)
+    voice = _voice(options)
     # Modules and the voice live to the end, so the collector need not walk them.
     gc.freeze()
     gc.enable()
@@ -99,6 +104,18 @@ def run(options: Any) -> None:
 
         with timed_speech(text, voice, options, reading) as timed:
             _deliver(timed, voice, options)
+
+
+def _voice(options: Any) -> Voice:
+    """Nobody waits for a file's first chunk, and each chunk costs some work in Python."""
+    profile, path = find_profile(options.profile), options.output
+    is_file = path not in (None, "-") and (os.path.isfile(path) or not os.path.exists(path))
+    if (is_file or options.output_dir) and not options.play and profile.chunk_ms < _FILE_CHUNK_MS:
+        try:
+            return LazyVoice(options.voice, profile=profile.changed(chunk_ms=_FILE_CHUNK_MS))
+        except ProfileError:  # its arena is too small for that
+            pass
+    return LazyVoice(options.voice, profile=profile)
 
 
 def _deliver(chunks: Iterable[Chunk], voice: Voice, options: Any) -> None:

@@ -25,6 +25,7 @@ from edgetts_tools.aot.targets import TARGETS, Target
 from edgetts_tools.cache import digest, source_digest
 
 _HAS_VECTORS = re.compile(r"^(@cpu_has_vectors =) .*$", re.MULTILINE)  # see kernels/dsp/by_cpu.py
+_HAS_CRC = re.compile(r"^(@cpu_has_crc =) .*$", re.MULTILINE)  # see kernels/checksum.py
 
 
 def kernel_library(target: Target) -> bytes:
@@ -56,6 +57,9 @@ def optimised(ir: str, target: Target) -> tuple[llvm.ModuleRef, llvm.TargetMachi
     )
     mark = TARGET_MARK.decode() + target.name
     ir = _HAS_VECTORS.sub(rf"\1 constant i8 {target.has_vectors:d}", ir)
+    if target.has_crc:
+        ir = _HAS_CRC.sub(r"\1 constant i8 1\ndeclare i32 @llvm.aarch64.crc32x(i32, i64)", ir)
+        ir = ir.replace("call i32 @crc32_instruction(", "call i32 @llvm.aarch64.crc32x(")
     module = llvm.parse_assembly(
         f'{ir}\n@{SYMBOL_PREFIX}target = constant [{len(mark) + 1} x i8] c"{mark}\\00"\n'
     )

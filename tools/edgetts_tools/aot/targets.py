@@ -17,6 +17,7 @@ class Target:
     cpu: str = ""
     features: str = ""
     has_vectors: bool = True
+    has_crc: bool = False
     zig_target: str = ""
     zig_cpu: str = "baseline"
 
@@ -49,6 +50,7 @@ TARGETS = {
         cpu="cortex-a53",
         # The Pi 3 and 4 lack these optional parts of their cores.
         features="-aes,-sha2",
+        has_crc=True,
         zig_target="aarch64-linux-gnu.2.28",
         zig_cpu="generic",
     ),
