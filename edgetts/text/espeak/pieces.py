@@ -14,8 +14,10 @@ if TYPE_CHECKING:
     from edgetts.text.tokeniser import Token
     from edgetts.text.user_lexicon import UserLexicon
 
-# eSpeak NG cuts a word short when its bytes or its phonemes overflow a buffer.
-_MOST_WEIGHT, _LETTER_WEIGHT, _SIGN_WEIGHT = 120, 2, 5
+# eSpeak NG cuts a word short when its bytes or its phonemes overflow a buffer. A long chain of
+# letters between full stops or apostrophes overflows one that it does not check.
+_MOST_WEIGHT, _LETTER_WEIGHT, _SIGN_WEIGHT, _LINK_WEIGHT = 120, 2, 5, 20
+LINKS = ".'’"
 _APOSTROPHES = "'’"
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200e\u200f\u2060\ufe0f\ufeff"))
 
@@ -121,6 +123,8 @@ def _words(token: Token, first: int, last: int, lexicon: UserLexicon | None) -> 
             is_letter = character.isalpha() or is_mark
             size = len(character.encode(errors="replace"))
             weight += max(size, _LETTER_WEIGHT if is_letter else _SIGN_WEIGHT)
+            if character in LINKS and not text[at - 1 : at].isdigit():
+                weight += _LINK_WEIGHT - _SIGN_WEIGHT
             at += 1
     if start < last:
         yield Piece(token, start, last, is_glued=is_glued)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from edgetts.text.espeak.numbers import continues_number, joined_number, with_spoken_minus
-from edgetts.text.espeak.pieces import Piece, pieces_of, tidied
+from edgetts.text.espeak.pieces import LINKS, Piece, pieces_of, tidied
 from edgetts.text.espeak.sharing import shared_out
 from edgetts.text.items import Mark, Word, WordClass
 
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 # eSpeak NG drops the end of a clause that overflows its lists.
 _MOST_BYTES, _MOST_PHONES = 400, 300
+_MOST_LINKS = 8  # it makes one word of "a. b. c.", and may crash if that is long
 
 
 class SentenceReading:
@@ -82,6 +83,8 @@ class SentenceReading:
             self._warner.warn(piece.written, f"{message}, so it is skipped: add it to a lexicon")
         size, phones = len(piece.said.encode(errors="replace")) + 1, sum(map(len, alone))
         is_full = self._bytes + size > _MOST_BYTES or self._phones + phones > _MOST_PHONES
+        texts = [piece.said, *(each.said for each, _, _ in self._clause)]
+        is_full |= sum(text.count(link) for text in texts for link in LINKS) > _MOST_LINKS
         if is_full or piece.stands_alone:
             self._close_clause()
         self._clause.append((piece, alone, self._marks))

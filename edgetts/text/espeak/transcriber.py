@@ -66,6 +66,8 @@ class Transcriber:
         return words
 
     def _phonemes(self, text: str, *, in_ipa: bool = True) -> _Phonemes:
+        if self.family == "ky":  # it crashes on "l'l'l", and on other scripts among its own
+            text = "".join(c if c < "\u0500" and c != "'" else " " for c in text)
         return self._split(self._library.phonemes(self._voice, text, ipa=in_ipa))
 
     def _split(self, output: str) -> _Phonemes:

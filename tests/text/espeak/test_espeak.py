@@ -182,6 +182,12 @@ def test_the_library_is_needed_only_by_such_a_voice():
     assert "apt install libespeak-ng1" in result.stderr
 
 
+def test_long_chains_of_letters_do_not_crash_the_library():
+    texts = ["a." * 70, "a. " * 70, "l'" * 60, "ж." * 70]
+    program = f"[list(Reader(c, b'').read(t)) for c in ('grc', 'ky', 'mk') for t in {texts}]"
+    assert run(program).returncode == 0
+
+
 def test_the_programs_locale_is_left_alone():
     query = f"locale.setlocale({locale.LC_CTYPE})"
     assert run(f"import locale; Reader('fr', b''); print({query})", LC_ALL="C").stdout == "C\n"
