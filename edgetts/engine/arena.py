@@ -8,6 +8,7 @@ import sys
 
 from edgetts.engine.library import Block, layout_of, symbol_address
 from edgetts.errors import ProfileError
+from edgetts.pack.layout import address_of
 from edgetts.pack.tables import EDGE_SIZE, NETWORK_OUTPUTS
 
 TYPE_CHECKING = False
@@ -90,6 +91,20 @@ class Arena:
             state.point(name, array)
             offset += _aligned(size)
         self._spare = memory[offset:]
+
+    def playhead_parts(self) -> list[tuple[int, int]]:
+        """Returns addresses and sizes. Other codecs' memory is left out, so it is never touched."""
+        state, base = self.state, address_of(self.state.memory)
+        start, size, _ = state.field("playhead")
+        others = [
+            state.field(f"playhead.{n}") for n in self._pack.layout[2] if n != self._pack.codec
+        ]
+        parts = []
+        for offset, length, _ in [*sorted(others), (start + size, 0, "")]:
+            if start < offset:
+                parts.append((base + start, offset - start))
+            start = offset + length
+        return parts
 
     def read_from(self, descriptor: int) -> None:
         """Has frames read from the pack's file, and large tables given back after use."""

@@ -10,7 +10,6 @@ from edgetts.engine.context import context_table
 from edgetts.engine.library import Block, Kernel, layout_of, other_version
 from edgetts.errors import OptionError
 from edgetts.pack.features import FEATURE_COUNT, MAX_PHONES, column
-from edgetts.pack.layout import address_of
 from edgetts.pack.tables import CHECKED_PARTS
 from edgetts.pack.words import word_keys
 from edgetts.text.items import QUESTION_STYLE, Ending, Phrase
@@ -45,7 +44,7 @@ class Engine:
         if descriptor is not None:
             self._arena.read_from(descriptor)
         self._plan, self._render = Kernel("plan", state), Kernel("render", state)
-        self._chunk, self._playhead = self.arrays["chunk"], state.view("playhead")
+        self._chunk, self._playhead = self.arrays["chunk"], self._arena.playhead_parts()
         self._step_reached = state.view("playhead.step").cast("i")
         self._step, self._step_words = Block("Step"), self.arrays["steps"].cast("i")
         self._target = Block("Target")
@@ -99,7 +98,8 @@ class Engine:
             neighbours = neighbouring_morae([data[at : at + FEATURE_COUNT] for at in starts])
             self.arrays["neighbours"][: len(neighbours)] = neighbours
         self._state.put("phrase.target_count", len(keys))
-        memset(address_of(self._playhead), 0, len(self._playhead))
+        for address, size in self._playhead:
+            memset(address, 0, size)
         if pack.lines and self._plan_recordings(phrase, pack.lines):
             return True
         self._plan()

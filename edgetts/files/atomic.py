@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from typing import BinaryIO
 
 _OWN_DESCRIPTORS = "/proc/self/fd"
-_BUFFER_BYTES = 1 << 15
 
 
 class AtomicFile:
@@ -73,7 +72,7 @@ class AtomicFile:
             _if_possible(os.fchown, descriptor, -1, old.st_gid)
             _if_possible(os.fchown, descriptor, old.st_uid, -1)
             _if_possible(os.fchmod, descriptor, stat.S_IMODE(old.st_mode))
-        return io.BufferedWriter(PatientFile(descriptor, "x", self._path), _BUFFER_BYTES)
+        return io.BufferedWriter(PatientFile(descriptor, "x", self._path))
 
     def _replace(self) -> None:
         descriptor = self._file.fileno()

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from edgetts.text.items import Item
     from edgetts.voice import Voice
 
-_FILE_CHUNK_MS = 600
+_FILE_CHUNK_MS = 500
 
 # These two groups are also what `edgetts-tools bundle` can make a product's defaults.
 CONTROL_OPTIONS = (

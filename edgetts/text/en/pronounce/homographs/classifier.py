@@ -6,7 +6,7 @@ A change to the features needs weights.bin trained again: see docs/pronunciation
 from __future__ import annotations
 
 import os
-from bisect import bisect_left
+from _bisect import bisect_left
 
 from edgetts.text.en.pronounce.homographs import BY_SENSE, HOMOGRAPHS, find_homograph, reading
 
