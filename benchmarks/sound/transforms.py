@@ -1,20 +1,32 @@
-"""Checks with Praat that each control moves what it should, and times the personas.
+"""Measures the transforms, the personas and fast speech. docs/transforms.md has the figures.
 
-    python -m benchmarks.sound.transforms [VOICE...]
+    python -m benchmarks.sound.transforms QUESTION [-v VOICE] [--text FILE]
 
-It exits with 1 if a measure does not rise with its control, F0 misses a request by over 3%, or a
-persona costs over 50% more than the plain voice.
+controls   whether Praat finds that each control moves what it should
+quality    each persona's predicted MOS, and its likeness to the plain voice
+fast       word errors at rates 1 to 3, beside eSpeak NG's at the same pace
+cost       each persona's arm64 instructions with heart, under QEMU
+
+It exits with 1 if a row says FAIL. The limits on quality and word errors are set for heart.
 """
 
+import argparse
+import dataclasses
+import subprocess
 import sys
-import time
+import tempfile
+import wave
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import parselmouth
 
 import edgetts
+from benchmarks.support.judging import SENTENCES, judge, speak_into
+from benchmarks.support.peers import arm
+from benchmarks.support.peers.ours import bundled
 from edgetts.settings.personas import built_in_personas
 
 TEXT = (
@@ -22,8 +34,12 @@ TEXT = (
     "The last bus to the harbour leaves at half past four. Please wait behind the red line."
 )
 SEMITONES = (-10, -5, -2, 2, 5, 8)
-MOST_PITCH_ERROR, MOST_EXTRA_TIME = 0.03, 0.5
-_TIMING_ROUNDS = 9
+LINES = 30
+RAISED = "--pitch 2.42"
+MOST_PITCH_ERROR, MOST_EXTRA_INSTRUCTIONS = 0.03, 0.6
+MOST_MOS_LOSS = {"virtual-1": 0.45, "virtual-2": 0.2, "soft": 0.15, RAISED: 0.12}
+MOST_EXTRA_ERRORS = {2: 7}  # by rate, in points
+_PACE_ROUNDS = 4
 
 
 class Listener:
@@ -119,28 +135,107 @@ def check_controls(voice: edgetts.Voice) -> bool:
     return all(results)
 
 
-def check_cost(voice: edgetts.Voice) -> bool:
-    """Compares the best of several rounds, so that other work on the machine matters less."""
-    seconds = dict.fromkeys(built_in_personas(), float("inf"))
-    for _ in range(_TIMING_ROUNDS):
-        for persona in seconds:
-            start = time.process_time()
-            voice.synthesize(TEXT, events=False, persona=None if persona == "plain" else persona)
-            seconds[persona] = min(seconds[persona], time.process_time() - start)
-    plain = seconds.pop("plain")
-    extra = {persona: taken / plain - 1 for persona, taken in seconds.items()}
-    cells = {persona: f"{share:+.0%}" for persona, share in extra.items()}
-    return _row("CPU time, by persona", cells, max(extra.values()) <= MOST_EXTRA_TIME)
+def _pitch_and_tilt(folder: Path) -> np.ndarray:
+    """Returns the median pitch in semitones, and the voice's tilt as `Listener.tilt` defines it."""
+    sound = parselmouth.Sound.concatenate(
+        [parselmouth.Sound(str(path)) for path in sorted(folder.glob("*.wav"))[:10]]
+    )
+    track = sound.to_pitch(0.03, 60, 600)
+    hertz, hann = track.selected_array["frequency"], parselmouth.WindowShape.HANNING
+    parts = (sound.extract_part(t - 0.02, t + 0.02, hann) for t in track.xs()[hertz > 0])
+    tilts = [part.to_spectrum().get_band_energy_difference(0, 1000, 1000, 5000) for part in parts]
+    return np.array([12 * np.log2(np.median(hertz[hertz > 0])), np.median(tilts)])
+
+
+def check_quality(voice: str, lines: list[str], scratch: Path) -> bool:
+    settings: dict[str, dict[str, Any]] = {RAISED: {"pitch": 2.42}}
+    settings |= {name: {"persona": name} for name in built_in_personas() if name != "plain"}
+    plain = speak_into(scratch / "plain", voice, lines)
+    plain_mos, plain_sound = judge("damage", plain)["mos"], _pitch_and_tilt(plain)
+    results = [_row("plain", {"MOS": f"{plain_mos:.2f}"}, True)]
+    for name, options in settings.items():
+        folder = speak_into(scratch / name, voice, lines, **options)
+        mos, likeness = judge("damage", folder)["mos"], judge("speaker", plain, folder)
+        cells = {"MOS": f"{mos:.2f}", "loss": f"{plain_mos - mos:.2f}", **likeness}
+        if name != "whisper":
+            semitones, decibels = _pitch_and_tilt(folder) - plain_sound
+            cells |= {"semitones": f"{semitones:+.1f}", "tilt in dB": f"{decibels:+.1f}"}
+        results.append(_row(name, cells, plain_mos - mos <= MOST_MOS_LOSS.get(name, np.inf)))
+    return all(results)
+
+
+def _seconds(folder: Path) -> float:
+    total = 0.0
+    for path in folder.glob("*.wav"):
+        with wave.open(str(path)) as file:
+            total += file.getnframes() / file.getframerate()
+    return total
+
+
+def _espeak_in(seconds: float, lines: list[str], folder: Path) -> Path:
+    """Seeks the speed at which eSpeak NG takes this long, since its own measure is not ours."""
+    folder.mkdir()
+    speed = 60 * sum(len(line.split()) for line in lines) / seconds
+    for _ in range(_PACE_ROUNDS):
+        for number, line in enumerate(lines):
+            command = ["espeak-ng", "-v", "en-us", "-s", str(round(speed)), "--stdin", "-w"]
+            subprocess.run(
+                [*command, folder / f"{number:04d}.wav"], input=line.encode(), check=True
+            )
+        speed *= _seconds(folder) / seconds
+    return folder
+
+
+def check_fast_speech(voice: str, lines: list[str], scratch: Path) -> bool:
+    text = scratch / "text.txt"
+    text.write_text("\n".join(lines), "utf-8")
+    errors, results = {}, []
+    for rate in (1, 2, 3):
+        folder = speak_into(scratch / str(rate), voice, lines, rate=rate)
+        ours = judge("words", text, folder)
+        theirs = judge("words", text, _espeak_in(_seconds(folder), lines, scratch / f"e{rate}"))
+        errors[rate] = ours["wer"]
+        cells = {
+            name: f"{scores['wer']}% at {scores['words_per_minute']} words a minute"
+            for name, scores in ((voice, ours), ("eSpeak NG", theirs))
+        }
+        passes = errors[rate] - errors[1] <= MOST_EXTRA_ERRORS.get(rate, np.inf)
+        results.append(_row(f"word errors at rate {rate}", cells, passes))
+    return all(results)
+
+
+def check_cost(lines: list[str], scratch: Path) -> bool:
+    heart, counts, results = bundled(arm.ARM64.profile, scratch)[0], {}, []
+    for persona in sorted(built_in_personas(), key=lambda name: name != "plain"):
+        system = dataclasses.replace(heart, command=(*heart.command, "--persona", persona))
+        counts[persona] = arm.measure(arm.ARM64, system, lines, scratch)["second"]
+        extra = counts[persona] / counts["plain"] - 1
+        cells = {"millions a second": f"{counts[persona] / 1e6:.2f}", "extra": f"{extra:+.0%}"}
+        results.append(_row(persona, cells, extra <= MOST_EXTRA_INSTRUCTIONS))
+    return all(results)
 
 
 def main() -> int:
-    results = []
-    names: list[str | None] = [*sys.argv[1:]]
-    for name in names or [None]:
-        with edgetts.load(name) as voice:
-            print(f"{voice.path}, {voice.sample_rate} Hz")
-            results += [check_controls(voice), check_cost(voice)]
-    return 0 if all(results) else 1
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument("question", choices=("controls", "quality", "fast", "cost"))
+    parser.add_argument("-v", "--voice", default="heart")
+    parser.add_argument(
+        "--text", type=Path, default=SENTENCES, help=f"its first {LINES} lines count"
+    )
+    args = parser.parse_args()
+    lines = args.text.read_text("utf-8").splitlines()[:LINES]
+    with tempfile.TemporaryDirectory() as scratch:
+        if args.question == "controls":
+            with edgetts.load(args.voice) as voice:
+                passes = check_controls(voice)
+        elif args.question == "cost":
+            passes = check_cost(lines, Path(scratch))
+        else:
+            check = check_quality if args.question == "quality" else check_fast_speech
+            passes = check(args.voice, lines, Path(scratch))
+    return 0 if passes else 1
 
 
 if __name__ == "__main__":

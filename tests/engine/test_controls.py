@@ -20,8 +20,8 @@ def rms(speech):
 
 
 def spoken_samples(speech):
-    phones = [event.sample for event in speech.events if event.kind == "phone"]
-    return phones[-1] - phones[0]
+    """Includes the pauses at the phrase's two ends."""
+    return [event.end_sample for event in speech.events if event.kind == "phone"][-1]
 
 
 @pytest.fixture(scope="module")

@@ -39,8 +39,10 @@ _BY_NAME = {
 }
 _DECODERS = [_BY_NAME[name] for name in CODECS]
 _CODE_COUNTS = np.array([decoder.CODE_COUNT for decoder in _DECODERS])
-# Such a codec applies tension and breathiness to a pulse of its own.
-SHAPES_SOURCE = np.array([getattr(each, "SHAPES_SOURCE", False) for each in _DECODERS], np.uint8)
+# By codec: whether it applies tension, breathiness and timbre nodes to its own pulse and tract,
+# and whether it changes the pitch by respacing recorded cycles.
+TRANSFORMS_ITSELF = np.array([decoder is glottal for decoder in _DECODERS], np.uint8)
+RESPACES_CYCLES = np.array([decoder is fir for decoder in _DECODERS], np.uint8)
 
 
 def _dispatcher(name: str, number: int = 0) -> Callable[..., Any]:

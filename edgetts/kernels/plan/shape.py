@@ -16,6 +16,7 @@ from edgetts.kernels.base import (
     targets_in,
     traits_in,
 )
+from edgetts.kernels.plan.fast_speech import share_rate
 from edgetts.kernels.plan.mora_prosody import carries_accent
 from edgetts.kernels.plan.paging import make_room
 from edgetts.kernels.plan.predict import LOG_DURATION, PHONE, SPEAKER, prediction
@@ -50,6 +51,7 @@ def shape(state: Record) -> None:
         _set_timing(state, index)
         _set_pitch(state, index)
         _set_smoothing(state, index)
+    share_rate(state)
 
 
 @kernel
@@ -101,6 +103,8 @@ def _solve_contour(state: Record) -> None:
             wanted = clamp(wanted, f32(-128), f32(127))
             stiffness = _stiffness(state, index)
             weight = f32(0.5 if _edge_value(state, index, side, EDGE_VOICING) > 0 else 0.02)
+            # Over 1, the units' own slopes give way too.
+            weight *= clamp(state.tables.prosody.pitch_pull, f32(1), f32(1000))
             pull, tolerance = usual_pull, usual_tolerance
             target = targets_in(phrase.targets)[(index + 1) // 2]
             if is_rising(target):

@@ -13,8 +13,7 @@ from edgetts.kernels.base import (
     steps_in,
     targets_in,
 )
-from edgetts.kernels.render.timing import next_period
-from edgetts.kernels.render.transform import begin_phrase, ready_samples, transform
+from edgetts.kernels.render.transform import begin_phrase, next_transformed, ready_samples
 
 _CEILING = 0.97
 _RELEASE_PER_FRAME = 1.03
@@ -32,8 +31,7 @@ def render(state: Record) -> int:
         if playhead.sent == playhead.ready:
             if playhead.finished:
                 break
-            playhead.sent, playhead.ready = 0, next_period(state)
-            transform(state)
+            playhead.sent, playhead.ready = 0, next_transformed(state)
             _set_level(state)
         count = min(playhead.ready - playhead.sent, len(chunk) - filled)
         source, destination = ready_samples(state)[playhead.sent :], chunk[filled:]
@@ -51,7 +49,7 @@ def _set_level(state: Record) -> None:
     frame = ready_samples(state)
     if not len(frame):
         return
-    step = steps_in(state.phrase.steps)[playhead.step]
+    step = steps_in(state.phrase.steps)[state.transformer.latest_step]
     volume = targets_in(state.phrase.targets)[step.target].volume
     # Non-negative floats sort like their bits, and an integer maximum vectorises.
     bits, peak_bits = frame.view(np.int32), i32(0)

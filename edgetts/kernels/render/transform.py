@@ -1,79 +1,82 @@
-"""Changes the timbre, tension and breathiness of decoded periods, whatever their codec."""
+"""Leads decoded periods through the transforms that their phrase needs, whatever their codec."""
 
 import numpy as np
 
-from edgetts.kernels.base import Record, f32, kernel, steps_in, targets_in
-from edgetts.kernels.codecs.dispatch import SHAPES_SOURCE
-from edgetts.kernels.render.timing import open_at
-from edgetts.kernels.transforms.envelope import set_warp
-from edgetts.kernels.transforms.reshape import reshape, restart
+from edgetts.kernels.base import Record, kernel
+from edgetts.kernels.codecs.dispatch import RESPACES_CYCLES, TRANSFORMS_ITSELF
+from edgetts.kernels.render.timing import next_period, open_at
+from edgetts.kernels.transforms.blend import blend, prepare_blender
+from edgetts.kernels.transforms.delay import has_ready, take
+from edgetts.kernels.transforms.reshape import add_period, filter_windows, prepare_reshaper
 from edgetts.kernels.transforms.scale import prepare_plan, scale_period, scaled_length, step_scale
-from edgetts.pack.tables import MAX_TIMBRE_NODES
 
 
 @kernel
 def begin_phrase(state: Record) -> None:
     work = state.transformer
-    work.position = work.held_samples = work.held_step = work.held_voiced = 0
-    work.reshaper.running = 0
+    work.position = work.held_samples = work.held_step = work.held_voiced = work.all_decoded = 0
     prepare_plan(state)
+    work.blender.needed = work.reshaper.needed = 0
+    if not TRANSFORMS_ITSELF[state.tables.codec]:
+        prepare_blender(state, RESPACES_CYCLES[state.tables.codec] != 0)
+        prepare_reshaper(state)
 
 
 @kernel
 def ready_samples(state: Record) -> np.ndarray:
-    """Returns the latest period, as `transform` has left it."""
+    """Returns the period that `next_transformed` has readied."""
     if state.transformer.scaler.needed:
         return state.transformer.samples[: state.playhead.ready]
     return state.playhead.samples[: state.playhead.ready]
 
 
 @kernel
-def transform(state: Record) -> None:
-    """Changes the period that has just been decoded. Neutral settings do not touch it."""
+def next_transformed(state: Record) -> int:
+    """Readies one more period and returns its length, which may be 0."""
+    playhead, work, delay = state.playhead, state.transformer, state.transformer.reshaper.delay
+    length = step = 0
+    if not (work.reshaper.needed and has_ready(delay)):
+        length, step = _decode(state)
+        work.latest_step = playhead.step
+    if work.reshaper.needed:
+        length = 0
+        if has_ready(delay):
+            period = take(delay, playhead.samples[:])
+            length, step, work.latest_step = period.length, period.step, period.latest_step
+        playhead.finished = work.all_decoded and not delay.count
+    if work.scaler.needed:
+        scale = step_scale(state, step)
+        length = scale_period(work.scaler, playhead.samples[:length], scale, work.samples)
+    return length
+
+
+@kernel
+def _decode(state: Record) -> tuple[int, int]:
+    """Decodes a period, and passes it on as far as it can go. Returns its length and step."""
     playhead, work = state.playhead, state.transformer
+    length = next_period(state)
+    if not (work.blender.needed or work.reshaper.needed or work.scaler.needed):
+        return length, 0
+
     played = playhead.position - work.position
     step, voiced = work.held_step, work.held_voiced
     work.held_step = playhead.step
     work.held_voiced = open_at(playhead, playhead.step).voiced[playhead.frame]
-    work.held_samples += played - playhead.ready
+    work.held_samples += played - length
     if work.held_samples <= 0:  # the codec is not a period behind
         step, voiced = work.held_step, work.held_voiced
-
-    period = playhead.samples[: playhead.ready]
-    if len(period):
-        _reshape_if_needed(state, period, steps_in(state.phrase.steps)[step].target, voiced != 0)
     if work.scaler.needed:
-        playhead.ready = scale_period(work.scaler, period, step_scale(state, step), work.samples)
         # Events are timed by the playhead, so it counts what will be heard.
         heard = scaled_length(work.scaler, played, step_scale(state, playhead.step))
         playhead.position = work.position + heard
     work.position = playhead.position
 
-
-@kernel
-def _reshape_if_needed(state: Record, period: np.ndarray, index: int, voiced: bool) -> None:
-    target, work = targets_in(state.phrase.targets)[index], state.transformer.reshaper
-    tension, breathiness = target.tension, target.breathiness
-    if SHAPES_SOURCE[state.tables.codec]:
-        tension, breathiness = f32(0), f32(1)
-    is_wanted = target.timbre_nodes[0, 0] != 0 or tension != 0 or breathiness != 1
-    if not (is_wanted or work.running):
-        return
-    if not work.running:
-        restart(work, state.tables.sample_rate)
-    if work.warp_target != index and not _has_warp_of(state, work.warp_target, target):
-        set_warp(work.envelope, target.timbre_nodes, state.tables.sample_rate)
-    work.warp_target = index
-    reshape(state, period, voiced, tension, breathiness, is_wanted)
-
-
-@kernel
-def _has_warp_of(state: Record, index: int, other: Record) -> bool:
-    if index < 0:
-        return False
-    nodes = targets_in(state.phrase.targets)[index].timbre_nodes
-    for node in range(MAX_TIMBRE_NODES):
-        for side in range(2):
-            if nodes[node, side] != other.timbre_nodes[node, side]:
-                return False
-    return True
+    period = playhead.samples[:length]
+    if length and work.blender.needed:
+        blend(state, period, step, voiced != 0, RESPACES_CYCLES[state.tables.codec] != 0)
+    if work.reshaper.needed:
+        if length:
+            add_period(state, period, step, voiced != 0)
+        work.all_decoded = playhead.finished
+        filter_windows(state, playhead.finished != 0)
+    return length, step

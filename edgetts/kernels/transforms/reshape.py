@@ -1,151 +1,161 @@
-"""Passes a period through A(z), the inverse of its own envelope, and then through the wanted one.
+"""Changes timbre, tension and breathiness with a zero-phase filter, in half-overlapping windows.
 
-It works on the pre-emphasised signal, where a step from one period to the next makes no click.
+Only each window's change is added to the sound. So the waveform keeps its phase, and a window that
+has no voice, or nothing to change, costs nothing and leaves its samples exactly as they were.
 """
 
 import math
 
 import numpy as np
 
-from edgetts.engine.transformer import PAST
-from edgetts.kernels.base import Record, clamp, copy, f32, fill, i32, kernel
-from edgetts.kernels.dsp.all_pole import run_filter
+from edgetts.kernels.base import Record, f32, indices, kernel, real, steps_in, targets_in
+from edgetts.kernels.dsp.dot import dot
+from edgetts.kernels.dsp.lanes import load, store, vector_starts
 from edgetts.kernels.dsp.noise import fresh_noise
-from edgetts.kernels.transforms.envelope import (
-    analyse,
-    copy_taps,
-    dot,
-    fit_power,
-    restart_envelope,
-    warp_power,
-)
+from edgetts.kernels.dsp.window_fft import NOISE_POWER, analyse, synthesise
+from edgetts.kernels.transforms.delay import add, restart, waiting, write_silence
+from edgetts.kernels.transforms.envelope import measure, spread, warp
 from edgetts.kernels.transforms.source import (
-    ASPIRATION_HERTZ,
-    add_breath,
-    apply_tension,
-    breath_mix,
-    remove_breath,
+    change_source,
+    set_noise_gains,
+    voice_left,
+    write_breath,
 )
-from edgetts.pack.tables import MAX_ORDER
 
-_EMPHASIS_HERTZ = 120.0
-_LEAST_REACH_SECONDS = 0.004
-_LOWEST_PITCH, _HIGHEST_PITCH = 60.0, 400.0
-# Creak and voice bars are often stored as unvoiced, but are darker than this.
-_VOICE_BRIGHTNESS = 0.4
-_ENERGY_MEMORY = 0.6
-_MOST_GAIN = 4.0
+# Creak and voice bars are often stored as unvoiced, but most of their energy is below this.
+_DARK_HERTZ, _DARK_PITCH = 800.0, 200.0
+_SILENT_POWER = 1e-6
+_MOSTLY_BREATH = 5.0
 
 
 @kernel
-def restart(work: Record, sample_rate: int) -> None:
-    fill(work.emphasised[:PAST], f32(0))
-    fill(work.filter.memory[:MAX_ORDER], f32(0))
-    fill(work.noise_memory, f32(0))
-    restart_envelope(work.envelope, sample_rate)
-    work.last_input = work.filter.emphasis_memory = work.wanted_energy = work.found_energy = 0
-    work.previous_length = work.previous_voiced = work.comb_lag = 0
-    work.comb_share = work.comb_level = 0
-    work.gain, work.warp_target = 1, -1
+def _is_changed(target: Record) -> bool:
+    return target.timbre_nodes[0, 0] != 0 or target.tension != 0 or target.breathiness > 1
 
 
 @kernel
-def reshape(
-    state: Record,
-    period: np.ndarray,
-    voiced: bool,
-    tension: float,
-    breathiness: float,
-    keeps_running: bool,
-) -> None:
-    """Changes `period` in place, fading in if it was not running and out if it is to stop."""
-    work, scratch = state.transformer.reshaper, state.transformer.samples
-    length, rate = len(period), f32(state.tables.sample_rate)
-    angle_per_hertz = f32(2 * math.pi) / rate
-    emphasis = f32(1) - f32(_EMPHASIS_HERTZ) * angle_per_hertz
-    energy = dot(period, period, length)
-    change = _emphasise(work, period, emphasis)
-    # Roughly, the share of the energy that lies above the corner of the aspiration noise.
-    corner = f32(ASPIRATION_HERTZ) * angle_per_hertz
-    brightness = change / (change + corner * corner * energy + f32(1e-12))
-    has_voice = voiced or brightness < f32(_VOICE_BRIGHTNESS)
-
-    repeats = voiced and work.previous_voiced != 0
-    if (repeats and breathiness < 1) or work.comb_share:
-        remove_breath(work, length, breathiness if repeats else f32(1))
-
-    least_reach = i32(f32(_LEAST_REACH_SECONDS) * rate)
-    reach = clamp(work.previous_length, least_reach, PAST)
-    # Sound that is to stay as it is can pass through any envelope, so it keeps the last one.
-    if has_voice or work.envelope.is_warped:
-        analyse(work.envelope, work.emphasised[PAST - reach :], reach, length, scratch)
-    pitch = clamp(rate / f32(length), f32(_LOWEST_PITCH), f32(_HIGHEST_PITCH))
-    gain = _set_filter(work, tension if has_voice else f32(0), pitch * angle_per_hertz)
-
-    residual, changed = scratch[:length], scratch[length:]
-    _inverse_filter(work, gain, residual)
-    if has_voice and breathiness > 1:
-        add_breath(work, residual, fresh_noise(state.playhead), breathiness, angle_per_hertz)
-        voice, noise = breath_mix(breathiness)
-        energy *= min(voice * voice + noise * noise * brightness, f32(1))
-    run_filter(work.filter, emphasis, residual, changed)
-    _replace(work, period, changed, energy, keeps_running)
-
-    kept = clamp(length + length // 4, least_reach, PAST)
-    copy(work.emphasised[PAST + length - kept :], work.emphasised[PAST - kept :], kept)
-    work.previous_length, work.previous_voiced = length, voiced
+def prepare_reshaper(state: Record) -> None:
+    work, rate = state.transformer.reshaper, state.tables.sample_rate
+    work.needed = work.needs_breath = work.has_tail = 0
+    for index in range(state.phrase.step_count):
+        target = _target(state, index)
+        work.needed |= _is_changed(target)
+        work.needs_breath |= target.breathiness > 1
+    if work.needed:
+        work.bins = 128 if rate < 16000 else 256 if rate <= 32000 else 512
+        restart(work.delay, work.bins)
 
 
 @kernel
-def _set_filter(work: Record, tension: float, pitch_angle: float) -> float:
-    """Gives the filter the wanted envelope, and returns its gain."""
-    if not (tension or work.envelope.is_warped):
-        copy_taps(work.envelope.found, work.filter.taps)
-        return f32(1)
-    warp_power(work.envelope)
-    if tension:
-        apply_tension(work.envelope.power, tension, pitch_angle)
-    return fit_power(work.envelope, work.filter.taps)
+def _target(state: Record, step: int) -> Record:
+    return targets_in(state.phrase.targets)[steps_in(state.phrase.steps)[step].target]
 
 
 @kernel
-def _emphasise(work: Record, period: np.ndarray, emphasis: float) -> float:
-    """Returns the energy of the result."""
-    emphasised, later = work.emphasised[PAST:], period[1:]
-    emphasised[0] = period[0] - emphasis * work.last_input
-    for n in range(len(later)):
-        emphasised[n + 1] = later[n] - emphasis * period[n]
-    work.last_input = period[len(later)]
-    return dot(emphasised, emphasised, len(period))
+def add_period(state: Record, samples: np.ndarray, step: int, voiced: bool) -> None:
+    work, rate = state.transformer.reshaper, f32(state.tables.sample_rate)
+    period = add(work.delay, samples)
+    period.step, period.latest_step = step, state.playhead.step
+    if voiced:
+        period.pitch = rate / real(len(samples))
+    else:
+        period.pitch = f32(_DARK_PITCH) if _is_dark(samples, rate) else f32(0)
+    if work.needs_breath:
+        breath = work.delay.breath[work.delay.end - len(samples) : work.delay.end]
+        write_breath(breath, fresh_noise(state.playhead), _target(state, step).breathiness)
 
 
 @kernel
-def _inverse_filter(work: Record, gain: float, residual: np.ndarray) -> None:
-    a, current = work.envelope.found, work.emphasised[PAST:]
-    for n in range(len(residual)):
-        residual[n] = gain * current[n]
-    for top in range(MAX_ORDER, 0, -4):
-        a3, a2, a1, a0 = gain * a[top], gain * a[top - 1], gain * a[top - 2], gain * a[top - 3]
-        past = work.emphasised[PAST - top :]
-        for n in range(len(residual)):
-            residual[n] += a3 * past[n] + a2 * past[n + 1] + a1 * past[n + 2] + a0 * past[n + 3]
+def _is_dark(samples: np.ndarray, rate: float) -> bool:
+    energy, change, later = dot(samples, samples, len(samples)), f32(0), samples[1:]
+    if energy < f32(_SILENT_POWER) * real(len(samples)):
+        return False
+    for n in indices(len(later)):
+        step = later[np.uintp(n)] - samples[np.uintp(n)]
+        change += step * step
+    corner = f32(2 * math.pi * _DARK_HERTZ) / rate
+    return change < corner * corner * energy
 
 
 @kernel
-def _replace(
-    work: Record, period: np.ndarray, changed: np.ndarray, energy: float, keeps_running: bool
-) -> None:
-    """Gives `changed` the wanted energy, and puts it in the period's place."""
-    length = len(period)
-    work.wanted_energy = f32(_ENERGY_MEMORY) * work.wanted_energy + energy
-    work.found_energy = f32(_ENERGY_MEMORY) * work.found_energy + dot(changed, changed, length)
-    gain = math.sqrt(work.wanted_energy / (work.found_energy + f32(1e-12)))
-    gain = clamp(gain, f32(0), f32(_MOST_GAIN))
-    first_gain, first_share = work.gain, f32(work.running)
-    share_change = f32(keeps_running) - first_share
-    for n in range(length):
-        progress = f32(i32(n + 1)) / f32(length)
-        # The gain arrives by the middle, where the epoch is.
-        level = first_gain + min(f32(2) * progress, f32(1)) * (gain - first_gain)
-        period[n] += (first_share + progress * share_change) * (level * changed[n] - period[n])
-    work.gain, work.running = gain, keeps_running
+def filter_windows(state: Record, is_ending: bool) -> None:
+    """Filters every window that has arrived, or at a phrase's end all that are left."""
+    work, delay = state.transformer.reshaper, state.transformer.reshaper.delay
+    if is_ending:
+        write_silence(delay, 2 * work.bins)
+    while delay.window + (1 if is_ending else 2 * work.bins) <= delay.end:
+        sound = delay.sound[delay.window :]
+        is_changed = _find_change(state, sound)
+        if work.has_tail:
+            for n in vector_starts(0, work.bins):
+                store(sound, n, load(sound, n) + load(work.tail, n))
+        if is_changed:
+            for n in vector_starts(0, work.bins):
+                store(sound, n, load(sound, n) + load(work.voice.real, n))
+                store(work.tail, n, load(work.voice.imaginary, n))
+        work.has_tail = is_changed
+        delay.window += work.bins
+
+
+@kernel
+def _middle_of_window(work: Record) -> tuple[int, float, float]:
+    """Returns the step and the pitch there, and any pitch within a quarter of a window."""
+    delay, reach = work.delay, work.bins >> 1
+    start, step, pitch, nearby = delay.start - delay.window - work.bins, 0, f32(0), f32(0)
+    for index in range(delay.count):
+        period = waiting(delay, index)
+        if start <= 0:
+            step, pitch = period.step, period.pitch
+        if start < reach and start + period.length > -reach:
+            nearby = max(nearby, period.pitch)
+        start += period.length
+    return step, pitch, nearby
+
+
+@kernel
+def _find_change(state: Record, sound: np.ndarray) -> bool:
+    """Leaves in `voice` what to add to the window that starts `sound`, if there is anything."""
+    work, rate = state.transformer.reshaper, state.tables.sample_rate
+    step, pitch, nearby = _middle_of_window(work)
+    target = _target(state, step)
+    if target.breathiness > _MOSTLY_BREATH and not pitch:
+        pitch = nearby  # the edges of the voice would stand out in a whisper
+    if not (pitch and _is_changed(target)):
+        return False
+
+    bins, envelope, voice = work.bins, work.envelope, work.voice
+    by_bin, bin_hertz = work.by_bin[:bins], f32(0.5) * f32(rate) / f32(bins)
+    analyse(voice, sound, bins)
+    for n in vector_starts(0, bins):
+        x, y = load(voice.real, n), load(voice.imaginary, n)
+        store(by_bin, n, x * x + y * y)
+    measure(envelope, by_bin, pitch, bin_hertz)
+    if target.timbre_nodes[0, 0]:
+        warp(envelope, target.timbre_nodes, rate)
+    if target.breathiness > 1:
+        noise_energy = f32(NOISE_POWER) * f32(bins) * envelope.spacing / bin_hertz
+        set_noise_gains(envelope, target.breathiness, noise_energy)
+    if target.tension or target.breathiness > 1:
+        change_source(envelope, target.tension, target.breathiness)
+
+    spread(envelope, envelope.gains[:], by_bin, bin_hertz)
+    kept = voice_left(target.breathiness)
+    for n in vector_starts(0, bins):
+        change = kept * load(by_bin, n) - 1
+        store(voice.real, n, change * load(voice.real, n))
+        store(voice.imaginary, n, change * load(voice.imaginary, n))
+    if target.breathiness > 1:
+        _add_breath(work, bin_hertz)
+    synthesise(voice, bins)
+    return True
+
+
+@kernel
+def _add_breath(work: Record, bin_hertz: float) -> None:
+    voice, breath, by_bin = work.voice, work.breath, work.by_bin[: work.bins]
+    analyse(breath, work.delay.breath[work.delay.window :], work.bins)
+    spread(work.envelope, work.envelope.noise_gains[:], by_bin, bin_hertz)
+    for n in vector_starts(0, work.bins):
+        gains = load(by_bin, n)
+        store(voice.real, n, load(voice.real, n) + gains * load(breath.real, n))
+        store(voice.imaginary, n, load(voice.imaginary, n) + gains * load(breath.imaginary, n))

@@ -1,107 +1,90 @@
-"""Tension and breathiness for codecs that have no explicit glottal pulse."""
+"""Tension and breathiness for codecs that have no explicit glottal pulse.
 
-import math
+Sorin et al. mix each frame's own pulse with a lax or a tense one (equation 6), and multiply its own
+aspiration. Neither is known here, so this assumes a modal pulse, and a usual share of noise at each
+frequency. It changes the harmonics' levels as the mixed pulse would, and leaves their phases alone.
+"""
 
 import numpy as np
 
-from edgetts.engine.transformer import GRID_POINTS, PAST
-from edgetts.kernels.base import Record, f32, i32, kernel
-from edgetts.kernels.transforms.envelope import GRID_ANGLES, GRID_WIDTHS, dot
+from edgetts.engine.transformer import PULSE_HARMONICS
+from edgetts.kernels.base import Record, f32, i32, indices, kernel, real
+from edgetts.kernels.dsp.dot import dot
+from edgetts.kernels.dsp.lf_pulse import pulse_shape, rd_shape, write_harmonics
+from edgetts.kernels.transforms.envelope import NUMBERS, keep_energy
 from edgetts.settings.controls import LIMITS
 
-# An LF pulse's rise time and return time, as shares of the period. Sorin et al. print the lax
-# return time as 0.99, which would not fit in the period.
-_MODAL, _LAX, _TENSE = (0.42, 0.02), (0.5, 0.099), (0.1, 0.00001)
-
+_MODAL_RD = 1.0
 _WHISPER = LIMITS["breathiness"][1]
-_USUAL_ASPIRATION = 0.15  # of the residual's amplitude
-ASPIRATION_HERTZ = 1000.0
-_RUMBLE_HERTZ = 300.0
-_MOST_AVERAGING = 0.6
-_MOST_GROWTH = 1.5
-_LAG_SEARCH = 3
+# The share of a voice's power that is noise: this much low down, and half at this frequency.
+_USUAL_ASPIRATION, _NOISY_HERTZ = 0.15**2, 7000.0
+_MOST_OWN_NOISE = 2.0  # more would only hiss
+# Added noise starts at this frequency over the breathiness, as a leak widens from the top down.
+_LEAK_HERTZ, _LOWEST_LEAK_HERTZ = 3200.0, 750.0
 
 
 @kernel
-def apply_tension(power: np.ndarray, tension: float, pitch_angle: float) -> None:
-    """Multiplies `power` by the spectrum of equation 6's mixed pulse over a modal pulse's."""
-    pole, share = _TENSE if tension > 0 else _LAX, abs(tension)
-    rise = f32(_MODAL[0]) + share * f32(pole[0] - _MODAL[0])
-    closure = f32(_MODAL[1]) + share * f32(pole[1] - _MODAL[1])
-    before = after = f32(0)
-    for point in range(GRID_POINTS):
-        harmonic = GRID_ANGLES[point] / pitch_angle
-        squared = max(harmonic * harmonic, f32(1))
-        modal = _roll_off(squared, f32(_MODAL[0]), f32(_MODAL[1]))
-        weight = GRID_WIDTHS[point] / squared  # undoes the pre-emphasis
-        before += weight * power[point]
-        power[point] *= modal / _roll_off(squared, rise, closure)
-        after += weight * power[point]
-    for point in range(GRID_POINTS):
-        power[point] *= before / after
+def voice_left(breathiness: float) -> float:
+    """Returns the amplitude of the voice, which fades as the breathiness rises to a whisper."""
+    progress = max(breathiness - f32(1), f32(0)) / f32(_WHISPER - 1)
+    return max(f32(1) - progress * progress, f32(0))
 
 
 @kernel
-def _roll_off(squared_harmonic: float, rise: float, closure: float) -> float:
-    """The open phase acts as a second-order low-pass, and the return phase as a first-order one."""
-    corner = f32(0.25) / (rise * rise)
-    opening = squared_harmonic * squared_harmonic + corner * corner
-    return opening * (f32(1) + f32(4 * math.pi**2) * closure * closure * squared_harmonic)
+def write_breath(breath: np.ndarray, noise: np.ndarray, breathiness: float) -> None:
+    """Fills a period with noise, which pulses with the voice while there is one."""
+    depth, step = voice_left(breathiness), f32(1) / real(len(breath))
+    for n in indices(len(breath)):
+        phase = step * f32(n)
+        swell = f32(4) * phase * (f32(1) - phase) - f32(2 / 3)
+        breath[np.uintp(n)] = noise[np.uintp(n)] * (f32(1) + depth * swell)
 
 
 @kernel
-def breath_mix(breathiness: float) -> tuple[float, float]:
-    """Returns the amplitudes of the voice and of added noise, for a breathiness of 1 or more."""
-    progress = (breathiness - f32(1)) / f32(_WHISPER - 1)
-    noise = f32(_USUAL_ASPIRATION) * math.sqrt(breathiness * breathiness - f32(1))
-    return max(f32(1) - progress * progress, f32(0)), noise
+def set_noise_gains(envelope: Record, breathiness: float, noise_energy: float) -> None:
+    """Shapes the added noise, which starts with `noise_energy` around each harmonic."""
+    corner = max(f32(_LEAK_HERTZ) / breathiness, f32(_LOWEST_LEAK_HERTZ)) / envelope.spacing
+    level = f32(_USUAL_ASPIRATION) * (breathiness * breathiness - f32(1)) / noise_energy
+    for index in indices(envelope.count):
+        at = np.uintp(index)
+        wanted = envelope.energies[at] * envelope.gains[at]
+        envelope.noise_gains[at] = level * wanted * _high_pass(NUMBERS[at] / corner)
 
 
 @kernel
-def add_breath(
-    work: Record,
-    residual: np.ndarray,
-    noise: np.ndarray,
-    breathiness: float,
-    angle_per_hertz: float,
-) -> None:
-    """Mixes high-passed noise into the residual. While there is voice, it pulses with it."""
-    length = len(residual)
-    voice, level = breath_mix(breathiness)
-    level *= math.sqrt(dot(residual, residual, length) / f32(length))
-    slow = f32(1) - math.exp(f32(-_RUMBLE_HERTZ) * angle_per_hertz)
-    quick = f32(1) - math.exp(f32(-ASPIRATION_HERTZ) * angle_per_hertz)
-    rumble, low = work.noise_memory[0], work.noise_memory[1]
-    for n in range(length):
-        phase = f32(i32(n)) / f32(length)
-        swell = f32(1) + voice * (f32(4) * phase * (f32(1) - phase) - f32(2 / 3))
-        value = noise[n] * level * swell - rumble
-        rumble += slow * value
-        value -= low
-        low += quick * value
-        residual[n] = voice * residual[n] + value * (f32(1) - f32(0.5) * (slow + quick))
-    work.noise_memory[0], work.noise_memory[1] = rumble, low
+def change_source(envelope: Record, tension: float, breathiness: float) -> None:
+    """Multiplies the gains by the change of the pulse, and by that of the noise beside it."""
+    count, gains, pulse = i32(envelope.count), envelope.gains, envelope.scratch
+    if tension != envelope.tension or not envelope.pulse_gains[0]:
+        _mix_pulses(envelope, tension)
+    before = dot(envelope.energies[:], gains[:], count)
+    after = f32(1e-20)
+    for index in range(count):
+        at = np.uintp(index)
+        pulse[at] = envelope.pulse_gains[np.uintp(min(index, PULSE_HARMONICS - 1))]
+        after += envelope.energies[at] * gains[at] * pulse[at]
+    own = min(max(breathiness, f32(1)), f32(_MOST_OWN_NOISE))
+    pulse_level, per_harmonic = before / after, envelope.spacing / f32(_NOISY_HERTZ)
+    for index in range(count):
+        at = np.uintp(index)
+        low = f32(_USUAL_ASPIRATION) + f32(1 - _USUAL_ASPIRATION) * pulse_level * pulse[at]
+        gains[at] *= low + _high_pass(NUMBERS[at] * per_harmonic) * (own * own - low)
+    keep_energy(envelope)
 
 
 @kernel
-def remove_breath(work: Record, length: int, breathiness: float) -> None:
-    """Averages a period with the one before, which keeps what repeats and thins the rest."""
-    history, signal = work.emphasised, work.emphasised[PAST:]
-    usual = (length + work.previous_length) // 2
-    old_lag, old_share, old_level = work.comb_lag, work.comb_share, work.comb_level
-    lag, share, level = old_lag, f32(0), f32(1)
-    if breathiness < 1 and 8 * abs(length - usual) <= length and usual + _LAG_SEARCH <= PAST:
-        energy, best = dot(signal, signal, length), f32(0)
-        for candidate in range(usual - _LAG_SEARCH, usual + _LAG_SEARCH + 1):
-            earlier = history[PAST - candidate :]
-            ratio = math.sqrt(energy / (dot(earlier, earlier, length) + f32(1e-12)))
-            likeness = ratio * dot(signal, earlier, length)
-            if likeness > best:
-                best, lag, level = likeness, candidate, min(ratio, f32(_MOST_GROWTH))
-                share = f32(_MOST_AVERAGING) * (f32(1) - breathiness)
-    old, new = history[PAST - old_lag :], history[PAST - lag :]
-    for n in range(length):
-        fade = min(f32(4) * f32(i32(n)) / f32(length), f32(1))
-        before = old_share * (old_level * old[n] - signal[n])
-        signal[n] += before + fade * (share * (level * new[n] - signal[n]) - before)
-    work.comb_lag, work.comb_share, work.comb_level = lag, share, level
+def _high_pass(frequency: float) -> float:
+    """Returns the power gain of a second-order filter whose corner is at 1."""
+    squared = frequency * frequency
+    return squared * squared / (f32(1) + squared * squared)
+
+
+@kernel
+def _mix_pulses(envelope: Record, tension: float) -> None:
+    mixed, modal = envelope.pulse_gains[:], envelope.scratch[:PULSE_HARMONICS]
+    return_time = rd_shape(_MODAL_RD)[2]
+    write_harmonics(modal, pulse_shape(_MODAL_RD, return_time, 0.0))
+    write_harmonics(mixed, pulse_shape(_MODAL_RD, return_time, float(tension)))
+    for index in range(PULSE_HARMONICS):
+        mixed[index] /= modal[index]
+    envelope.tension = tension

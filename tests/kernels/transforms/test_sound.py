@@ -195,3 +195,30 @@ def test_no_setting_rings_clips_or_clicks(voice, speak, timbre, tension, breathi
     nearby = np.interp(np.linspace(0, 1, len(changed)), np.linspace(0, 1, len(plain)), nearby)
     assert np.all(levels[0] < 3 * nearby + 0.05 * plain.std())
     assert np.all(np.abs(changed) < 16 * nearby + 0.2 * plain.std())
+
+
+def test_timbre_nodes_and_tension_leave_a_hiss_alone(voice, speak):
+    text = "I saw a sea of sauce."
+    plain, changed = speak(text), speak(text, timbre="voctract-1", tension=-0.5)
+    hisses = [e for e in voice.synthesize(text).events if e.kind == "phone" and e.value == "S"]
+    middles = [(hiss.sample + hiss.end_sample) // 2 for hiss in hisses]
+    assert len(middles) == 4
+    for middle in middles:
+        assert np.array_equal(changed[middle : middle + 100], plain[middle : middle + 100])
+    assert np.std(changed - plain) > 0.3 * plain.std()
+
+
+def test_a_transform_moves_no_event_and_no_change_of_volume(voice):
+    markup = 'We all <prosody volume="silent">know a rainy</prosody> morning.'
+    plain, changed = (voice.synthesize(markup, ssml=True, tension=t) for t in (0, 0.001))
+    assert [e.sample for e in changed.events] == [e.sample for e in plain.events]
+    plain, changed = np.asarray(plain).astype(float), np.asarray(changed).astype(float)
+    assert np.abs(changed - plain).max() < 0.02 * np.abs(plain).max()
+
+
+def test_the_cycles_of_a_raised_voice_are_evened_out(voice, speak):
+    def harmonicity(samples):
+        track = parselmouth.Sound(samples, voice.sample_rate).to_harmonicity_cc().values[0]
+        return track[track > 0].mean()
+
+    assert harmonicity(speak(pitch=2.42)) > harmonicity(speak()) + 0.7

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from edgetts.kernels.codecs.glottal import pulse as glottal_pulse
 from edgetts.kernels.codecs.shared.frames import amplitude
+from edgetts.kernels.dsp import lf_pulse as glottal_pulse
 from edgetts.pack.codecs.formant import CUT_OFF, OPEN_QUOTIENT, TILT
 from edgetts.pack.codecs.glottal import ASPIRATION, RETURN_TIME, SHAPE
 from edgetts.pack.tables import EDGE_LEVEL

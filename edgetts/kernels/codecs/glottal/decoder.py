@@ -7,16 +7,16 @@ the residual of the same kind of filter, sample by sample.
 import math
 
 from edgetts.kernels.base import Record, clamp, f32, fill, kernel, steps_in, targets_in
-from edgetts.kernels.codecs.glottal.pulse import Shape, pulse_shape, write_flow
+from edgetts.kernels.codecs.glottal.tract import warp_tract
 from edgetts.kernels.codecs.shared import cycles, knots
 from edgetts.kernels.codecs.shared.frames import amplitude
 from edgetts.kernels.codecs.shared.range_code import read_difference
 from edgetts.kernels.dsp.all_pole import separate, set_taps
+from edgetts.kernels.dsp.lf_pulse import Shape, pulse_shape, write_flow
 from edgetts.kernels.dsp.noise import fresh_noise
 from edgetts.pack.codecs.glottal import ASPIRATION, RETURN_TIME, SHAPE
 from edgetts.pack.codecs.shared.source_filter import MAX_TRACT_ORDER, SOURCE_COLUMNS
 
-SHAPES_SOURCE = True
 ASPIRATION_HZ = 500.0
 
 _FINEST_RESIDUAL, _COARSEST_RESIDUAL = -8, 10  # steps over the frame's gain, in gain indices
@@ -72,7 +72,9 @@ def enter_frame(state: Record, unit: Record, frame: int) -> None:
 @kernel
 def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
     decoder, cycle = state.playhead.glottal, state.playhead.glottal.cycle
-    _follow_controls(state)
+    step = steps_in(state.phrase.steps)[state.playhead.step]
+    target = targets_in(state.phrase.targets)[step.target]
+    _follow_controls(decoder, target)
     knots.follow_track(state, cycle, unit, unit.glottal, length)
     rd, return_time = math.exp(cycle.row[SHAPE]), math.exp(cycle.row[RETURN_TIME])
     shape = pulse_shape(rd, return_time, decoder.tension)
@@ -82,6 +84,8 @@ def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
     separate(pairs)
     set_taps(decoder.filter.taps, pairs, cycle.excitation)
     if unit.voiced[frame]:
+        if target.timbre_nodes[0, 0]:
+            warp_tract(cycle, decoder.filter.taps[:], target.timbre_nodes, state.tables.sample_rate)
         _excite_voiced(state, shape, length, count)
     else:
         _excite_unvoiced(state, unit, length, count)
@@ -96,9 +100,7 @@ def flush(state: Record) -> int:
 
 
 @kernel
-def _follow_controls(state: Record) -> None:
-    decoder, step = state.playhead.glottal, steps_in(state.phrase.steps)[state.playhead.step]
-    target = targets_in(state.phrase.targets)[step.target]
+def _follow_controls(decoder: Record, target: Record) -> None:
     glide = f32(_GLIDE if decoder.has_controls else 1)
     tension = decoder.tension + glide * (target.tension - decoder.tension)
     breathiness = decoder.breathiness + glide * (target.breathiness - decoder.breathiness)

@@ -100,11 +100,17 @@ def measure_harmonics(cycle: Record, taps: np.ndarray, length: int, pulse_sample
         cycle.cosines[harmonic] = newer
         older, newer = newer, twice_cosine * newer - older
     _goertzel(cycle, cycle.excitation[:pulse_samples], cycle.pulse_powers[:count])
-    predictor = cycle.row[: len(taps) + 1]  # the parameters have been used, all but the level
-    copy(taps, predictor, len(taps))
-    predictor[len(taps)] = -1
-    _goertzel(cycle, predictor, cycle.tract_losses[:count])
+    # The row's parameters have been used, all but the level.
+    measure_tract(cycle, taps, cycle.row[:], count)
     return count
+
+
+@kernel
+def measure_tract(cycle: Record, taps: np.ndarray, scratch: np.ndarray, count: int) -> None:
+    """Writes |A|^2 to `tract_losses`, at the first `count` frequencies of `cosines`."""
+    copy(taps, scratch, len(taps))
+    scratch[len(taps)] = -1
+    _goertzel(cycle, scratch[: len(taps) + 1], cycle.tract_losses[:count])
 
 
 @kernel

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import fft, signal
 
 from edgetts.kernels.codecs.glottal.decoder import ASPIRATION_HZ
-from edgetts.kernels.codecs.glottal.pulse import LEAST_RD, MOST_RD, pulse_shape, write_flow
+from edgetts.kernels.dsp.lf_pulse import LEAST_RD, MOST_RD, pulse_shape, write_flow
 from edgetts_tools.encoders.shared.cycles import hann
 from edgetts_tools.encoders.shared.envelopes import (
     GRID,

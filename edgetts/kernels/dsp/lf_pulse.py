@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from edgetts.kernels.base import clamp, f32, fill, kernel
+from edgetts.kernels.base import clamp, f32, fill, i32, kernel
 
 Shape = tuple[float, float, float]  # tp, te and ta
 
@@ -41,6 +41,17 @@ def pulse_shape(rd: float, return_time: float, tension: float) -> Shape:
 
 
 @kernel
+def _rates(shape: Shape) -> tuple[float, float, float]:
+    """Returns the model's omega, alpha and epsilon."""
+    tp, te, ta = shape
+    omega, closed = math.pi / tp, 1 - te
+    # Solves epsilon ta = 1 - exp(-epsilon closed) within 7%, and exactly at both extremes.
+    epsilon = (closed / ta - ta / closed) / closed
+    floor = math.exp(-epsilon * closed)
+    return omega, _growth(omega, te, 1 / epsilon - closed * floor / (1 - floor)), epsilon
+
+
+@kernel
 def _growth(omega: float, te: float, returned: float) -> float:
     """Returns the alpha at which the open phase leaves just the flow that the return removes."""
     sine, cosine = math.sin(omega * te), math.cos(omega * te)
@@ -58,13 +69,9 @@ def _growth(omega: float, te: float, returned: float) -> float:
 @kernel
 def write_flow(flow: np.ndarray, shape: Shape, epoch: float, period: float) -> None:
     """Samples the glottal flow of one pulse that closes at `epoch`, inside `flow`."""
-    tp, te, ta = shape
-    omega, closed = math.pi / tp, 1 - te
-    # Solves epsilon ta = 1 - exp(-epsilon closed) within 7%, and exactly at both extremes.
-    epsilon = (closed / ta - ta / closed) / closed
+    omega, alpha, epsilon = _rates(shape)
+    te, closed = shape[1], 1 - shape[1]
     floor = math.exp(-epsilon * closed)
-    returned = 1 / epsilon - closed * floor / (1 - floor)
-    alpha = _growth(omega, te, returned)
     opening = epoch - te * period
     first = max(math.ceil(opening), 0)
     middle = min(math.ceil(epoch), len(flow))
@@ -91,3 +98,29 @@ def write_flow(flow: np.ndarray, shape: Shape, epoch: float, period: float) -> N
         flow[n] = left
         left -= rate - last_rate
         rate = rate * decay if rate > f32(1e-12) else f32(0)
+
+
+@kernel
+def write_harmonics(powers: np.ndarray, shape: Shape) -> None:
+    """Writes the power of the flow's derivative at each harmonic, from the first on."""
+    omega, alpha, epsilon = _rates(shape)
+    te, closed = shape[1], 1 - shape[1]
+    floor, sine = math.exp(-epsilon * closed), math.sin(omega * te)
+    start = omega * math.exp(-alpha * te) / sine
+    end = omega * math.cos(omega * te) / sine
+    turn = complex(math.cos(2 * math.pi * te), math.sin(2 * math.pi * te))
+    delay = complex(1, 0)
+    # The Laplace transforms of the two phases, with time 0 at the closure.
+    for index in range(len(powers)):
+        s = complex(0, 2 * math.pi * i32(index + 1))
+        delay *= turn
+        opening = _over(alpha - s - end + start * delay, (alpha - s) * (alpha - s) + omega * omega)
+        closing = _over(1 - floor * delay, epsilon + s) - floor * _over(1 - delay, s)
+        total = opening + closing * (1 / (1 - floor))
+        powers[index] = total.real * total.real + total.imag * total.imag
+
+
+@kernel
+def _over(top: complex, bottom: complex) -> complex:
+    """Numba's own division may raise, which a kernel cannot."""
+    return top * bottom.conjugate() * (1 / (bottom.real * bottom.real + bottom.imag * bottom.imag))
