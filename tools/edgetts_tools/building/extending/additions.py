@@ -57,7 +57,9 @@ class Additions:
 
     def encoded(self, kilobits: float) -> Batch:
         pack, units = self._pack, self.inventory
-        codec = encoder_class(pack.codec)(self._tables, pack.sample_rate)
+        # Each job takes the encoder's tables to its worker, so the units must not be among them.
+        own = {name: table for name, table in self._tables.items() if name.startswith(pack.codec)}
+        codec = encoder_class(pack.codec)(own, pack.sample_rate)
         codes = self._tables["units.codes"].reshape(codec.code_count, -1)
         encoder = UnitEncoder(codec, self._takes, self._speakers, units)
         offsets = np.where(self.kept, 0.0, np.nan)
