@@ -52,7 +52,7 @@ def voice_cells(pack: Path, text: Path, count: int, folder: Path) -> list[str]:
     lines = text.read_text("utf-8").splitlines()[:count]
     plain = judge("folder", text, speak_into(folder / "plain", pack, lines))
     changed = [
-        judge("mos", speak_into(folder / name, pack, lines, **options))
+        judge("damage", speak_into(folder / name, pack, lines, **options))
         for name, options in CHANGES.items()
     ]
     with edgetts.load(pack, profile="desktop") as voice:

@@ -1,3 +1,6 @@
+import tomllib
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -10,6 +13,7 @@ from edgetts.pack.container import Container
 from edgetts.pack.features import FEATURES
 from edgetts.pack.pack import Pack
 from edgetts.pack.tables import (
+    DURATION_STEP_SECONDS,
     EDGE_PITCH,
     EDGE_SIZE,
     NETWORK_OUTPUTS,
@@ -24,6 +28,7 @@ from edgetts_tools.building.units.cycle_shapes import STEPS_PER_AMPLITUDE, cycle
 from edgetts_tools.building.units.pruning import best_that_fit
 from edgetts_tools.pack_writer import pack_bytes, pack_tables
 from edgetts_tools.training.network import network_tables, run_network, train_network
+from edgetts_tools.training.prosody import Models
 from edgetts_tools.training.trees import grow_tree, run_tree
 
 ENDING, STRESS = (list(FEATURES).index(name) for name in ("ending", "stress"))
@@ -103,3 +108,40 @@ def test_a_cycles_shape_is_its_harmonics_phases_at_any_level(phase):
         first, voiced, last = cycle_shapes(gain * audio, frames, np.array([0, 2, 4]))
         assert voiced == pytest.approx(wanted, abs=1)
         assert not first.any() and not last.any()
+
+
+def _errors_left(weights):
+    """Returns how far the planned vowels stay from their predicted ln length and ln pitch."""
+    voice = edgetts.load("tiny")
+    pack = Pack.open(voice.path)
+    tables = pack_tables(pack) | {
+        f"prosody.{name}": value for name, value in weights.items() if name != "lengthening"
+    }
+    engine = Engine(Pack(Container(bytearray(pack_bytes(pack.meta, {}, tables)), "")), Profile())
+    engine.validate()
+    engine.plan(next(voice.read("Nine lions ran along a narrow lane in the morning.")))
+    wanted = np.frombuffer(engine.arrays["predictions"], np.float32).reshape(-1, NETWORK_OUTPUTS)
+    speaker, errors = tables["prosody.speakers"][0], []
+    for step in engine.steps[1 : engine.state.phrase.step_count - 1 : 2]:
+        seconds = 2 * DURATION_STEP_SECONDS * tables["units.traits"][step.unit]["duration"]
+        height = wanted[step.target, EDGE_SIZE + EDGE_PITCH] / PITCH_STEPS_PER_DEVIATION
+        pitch = np.log(pack.sample_rate) - step.log_period[1] + step.shift[1]
+        errors.append(
+            (
+                np.log(step.stretch * seconds) - wanted[step.target, -1],
+                pitch - speaker["pitch_mean"] - height * speaker["pitch_deviation"],
+            )
+        )
+    return np.median(np.abs(errors), axis=0)
+
+
+def test_eides_recipe_imposes_the_predictions_and_the_default_does_not():
+    recipe = tomllib.loads((Path(__file__).parents[3] / "voices" / "eide.toml").read_text())
+    assert all(_errors_left(recipe["weights"]) < (0.001, 0.021))
+    assert all(_errors_left({}) > (0.05, 0.025))
+
+
+def test_duration_errors_count_the_lengthening():
+    models = Models({}, np.zeros(0), {"pitch": 1.0}, {"tree": np.array([[0.1], [0.1]])})
+    errors = models.errors_as_used(np.log(1.2))
+    assert errors == pytest.approx({"pitch": 1, "duration_ms_tree": 20})

@@ -13,7 +13,8 @@ _MOST_REJECTIONS = 200
 
 def summary_section(material: Material, distortion_db: Iterable[float]) -> bytes:
     used = [take for take in material.takes if not take.held_out]
-    errors = material.models.errors | (material.phrasing.scores if material.phrasing else {})
+    errors = material.models.errors_as_used(material.weights.lengthening)
+    errors |= material.phrasing.scores if material.phrasing else {}
     summary = {
         "clips": len(used),
         "minutes": round(sum(take.seconds for take in used) / 60, 1),

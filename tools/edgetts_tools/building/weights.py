@@ -36,7 +36,7 @@ class Weights:
     function_word: float = 0.2
     phrase_final: float = 0.7
     duration_tolerance: float = 1.0
-    pitch_pull: float = 0.0
+    pitch_pull: float = 0.0  # the share of its error to remove; over 1, its slope gives way too
     pitch_tolerance: float = 0.15  # semitones
     centre_stretch: float = 0.0
     smoothing: float = 0.4

@@ -40,6 +40,14 @@ class Models:
     tables: dict[str, Any]
     misfit: np.ndarray  # [row, half]: how unlike its prediction each half-phone is; typically 1
     errors: dict[str, float]  # RMS on the held-out phones
+    durations: dict[str, np.ndarray]  # by model: those phones' [predicted, recorded] seconds
+
+    def errors_as_used(self, log_factor: float) -> dict[str, float]:
+        """Returns the errors of the models that `lengthened` gives."""
+        return self.errors | {
+            f"duration_ms_{model}": 1000 * _rms(np.exp(log_factor) * predicted - recorded)
+            for model, (predicted, recorded) in self.durations.items()
+        }
 
     def lengthened(self, log_factor: float) -> dict[str, Any]:
         """Returns the tables, with the network and the phone tree asking for longer phones."""
@@ -101,11 +109,11 @@ def train_models(
         "network": _syllable_pitch(segments, points[:, :, EDGE_PITCH])[1],
         "tree": run_tree(trained["pitch_tree"], features[nuclei]),
     }
-    errors = {}
+    errors, held_out = {}, {}
     semitones = target.pitch_deviation * 12 / np.log(2)
     for model in ("network", "tree"):
-        seconds = np.exp(durations[model]) - np.exp(segments.log_duration)
-        errors[f"duration_ms_{model}"] = 1000 * _rms(seconds[tests & speech])
+        held_out[model] = np.exp([durations[model], segments.log_duration])[:, tests & speech]
+        errors[f"duration_ms_{model}"] = 1000 * _rms(np.subtract(*held_out[model]))
         wrong = (pitches[model] - pitch_points)[tests[nuclei]]
         errors[f"pitch_semitones_{model}"] = semitones * _rms(wrong)
 
@@ -121,7 +129,7 @@ def train_models(
         for name, wrong in mori.errors(tests, centres).items():
             errors[name] = (1000 if "_ms_" in name else semitones) * _rms(wrong)
         tables |= mori.tables if choice == "best" else mori.tables | {"morae.vectors": ()}
-    return Models(tables, misfit_of(segments, points, predicted[:, -1]), errors)
+    return Models(tables, misfit_of(segments, points, predicted[:, -1]), errors, held_out)
 
 
 def _leaves(wanted: int) -> int:
