@@ -19,6 +19,7 @@ from edgetts_tools.building.units import costs
 from edgetts_tools.building.units.audibility import faint_words
 from edgetts_tools.building.units.encoding import UnitEncoder
 from edgetts_tools.building.units.pruning import best_that_fit, count_choices, prune, worth
+from edgetts_tools.building.units.questions import flat_question_ends
 from edgetts_tools.encoders.shared.range_encoder import train_codes
 from edgetts_tools.errors import BuildError
 from edgetts_tools.pack_writer import pack_bytes
@@ -43,6 +44,8 @@ class Packer:
 
     def __init__(self, recipe: Recipe, material: Material) -> None:
         self._recipe, self._material, self._inventory = recipe, material, material.inventory
+        # Played whole, such a question would miss the rise that the runtime gives to any other.
+        self._inventory.lines = self._inventory.lines.without(flat_question_ends(material.segments))
         self._speakers = [speaker for speaker in material.speakers if speaker.gives_units]
         self._tables = self._shared_tables()
         self.encoder = UnitEncoder.train(
