@@ -36,6 +36,7 @@ def measure_others(results: Results) -> list[Row]:
     small = [*map(results.on_host, (others.flite("kal16"), others.flite("slt"), others.espeak()))]
     for row in small:
         row.instructions[arm.ARM64] = results.on_board(row.system, arm.ARM64)
+    small[0].instructions[arm.ARMV7] = results.on_board(small[0].system, arm.ARMV7)
     return [*map(results.on_host, large), *small]
 
 

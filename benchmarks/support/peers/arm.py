@@ -25,15 +25,13 @@ class Board(NamedTuple):
 
 
 ARM64 = Board("arm64", "pi-zero2", "arm64", "cortex-a53")
+ARMV7 = Board("ARMv7", "pi-zero2-32", "armhf", "cortex-a7")
 # Debian's hard-float Python needs ARMv7, so only the kernels can be ARMv6 code.
-ARM32 = (
-    Board("ARMv7", "pi-zero2-32", "armhf", "cortex-a7"),
-    Board("ARMv6 kernels with ARMv7 Python", "pi-zero", "armhf", "cortex-a7"),
-)
+ARM32 = (ARMV7, Board("ARMv6 kernels with ARMv7 Python", "pi-zero", "armhf", "cortex-a7"))
 
 
 def measure(board: Board, system: System, lines: list[str], folder: Path) -> dict[str, float]:
-    """Returns the instructions for the first line, and for each second of the lines after it."""
+    """Returns the instructions for the first line, and for each second and word after it."""
     total = folder / "total"
     program = "python3" if system.command[0] == sys.executable else system.command[0]
     plugin = ("-plugin", f"{compiled_plugin(folder)},to={total}")
@@ -47,7 +45,11 @@ def measure(board: Board, system: System, lines: list[str], folder: Path) -> dic
     # A first run lets Python write any bytecode that it lacks.
     count(lines[:1])
     (many, many_seconds), (one, one_seconds) = count(lines[:SENTENCES]), count(lines[:1])
-    return {"sentence": one, "second": (many - one) / (many_seconds - one_seconds)}
+    return {
+        "sentence": one,
+        "second": (many - one) / (many_seconds - one_seconds),
+        "word": (many - one) / sum(len(line.split()) for line in lines[1:SENTENCES]),
+    }
 
 
 def compiled_plugin(folder: Path) -> Path:

@@ -9,7 +9,7 @@ from benchmarks.support.peers import arm, host
 from benchmarks.support.peers.results import Figures, Row
 
 START, END = "<!-- results: start -->", "<!-- results: end -->"
-_COUNTS = ("each further second", "one whole sentence")
+_COUNTS = ("each further second", "each further word", "one whole sentence")
 
 
 def around_results(page: Path) -> tuple[str, str]:
@@ -42,7 +42,7 @@ def _main_table(rows: list[Row]) -> str:
         "Peak memory, MB",
     ]
     heads += ["x real time, one host core"]
-    heads += [f"M arm64 instructions under QEMU: {_COUNTS[0]}", _COUNTS[1].capitalize()]
+    heads += [f"M arm64 instructions under QEMU: {_COUNTS[0]}", *map(str.capitalize, _COUNTS[1:])]
     cells = (
         [
             row.system.name,
@@ -61,18 +61,19 @@ def _main_table(rows: list[Row]) -> str:
 
 def _arm32_table(rows: list[Row]) -> str:
     cells = (
-        [f"{row.system.name}, {board.label}", f"`{board.profile}`", *_millions(counts)]
+        [f"{row.system.name}, {board.label}", *_millions(counts)]
         for board in arm.ARM32
         for row in rows
         if (counts := row.instructions.get(board))
     )
-    return _table(["", "Profile", *map(str.capitalize, _COUNTS)], cells)
+    return _table(["", *map(str.capitalize, _COUNTS)], cells)
 
 
 def _millions(counts: Figures | None) -> list[str]:
     if counts is None:
         return ["not counted"] * len(_COUNTS)
-    return [f"{counts['second'] / 1e6:.1f}", f"{counts['sentence'] / 1e6:.0f}"]
+    further = [f"{counts[each] / 1e6:.1f}" for each in ("second", "word")]
+    return [*further, f"{counts['sentence'] / 1e6:.0f}"]
 
 
 def _table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
