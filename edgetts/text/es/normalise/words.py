@@ -74,8 +74,8 @@ def read_word(passage: Passage, at: int) -> int:
         return _say_short(passage, spoken, at, match.end(), has_point)
     if match := _C_SLASH.match(text, at):
         return passage.say(match.lastgroup or "", at, match.end())
-    if spoken := _abbreviation(passage, at, end):
-        return _say_short(passage, spoken, at, end, True)
+    if name := _abbreviation(passage, at, end):
+        return _say_short(passage, name, at, end, True)
     written = text[at:end]
     if not written.strip("IVXLCDM") or not written.strip("ivx"):
         from edgetts.text.es.normalise.numbers.ordinals import read_roman
