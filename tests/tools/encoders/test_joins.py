@@ -44,3 +44,27 @@ def test_smoothing_narrows_the_jump_in_the_filter():
         return sum(np.abs(seen[index][-1] - seen[index + 1][0]).sum() for index in met)
 
     assert 0 < total_jump(True) < 0.8 * total_jump(False)
+
+
+def _peaks_at_joins(engine, phrase, is_mended):
+    engine.state.tables.units.is_indexed = 1
+    engine.plan(phrase)
+    engine.state.tables.units.is_indexed = is_mended
+    speech = np.abs(np.frombuffer(b"".join(iter(lambda: bytes(engine.render()), b"")), "<i2"))
+    starts = [step.first_sample for step in engine.steps[1 : engine.state.phrase.step_count]]
+    return [speech[max(start - 150, 0) : start + 150].max() for start in starts]
+
+
+def test_a_join_between_unlike_filters_does_not_thump():
+    voice = edgetts.load("heart", profile="desktop")
+    engine = Engine(Pack.open(voice.path), voice.profile)
+    engine.validate()
+    words = ("two", "blue", "fifty", "boots", "fish", "view", "give", "sea")
+    phrases = [next(voice.read(f"{a} {b} here.")) for a in words for b in words]
+    plain, mended = (
+        np.concatenate([_peaks_at_joins(engine, phrase, is_mended) for phrase in phrases]) + 500.0
+        for is_mended in (0, 1)
+    )
+    assert (plain / mended).max() > 2
+    assert (mended / plain).max() < 1.5
+    assert np.mean(plain == mended) > 0.9

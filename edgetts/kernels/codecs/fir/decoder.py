@@ -9,6 +9,7 @@ import math
 import numpy as np
 
 from edgetts.kernels.base import Record, copy, f32, kernel, real, scratch_floats
+from edgetts.kernels.codecs.fir import joins
 from edgetts.kernels.codecs.fir import stream as fir_stream
 from edgetts.kernels.codecs.fir.stream import SPECTRUM_ROOM, UNIT_NOISE, fill_band
 from edgetts.kernels.codecs.shared import lpc
@@ -20,6 +21,7 @@ from edgetts.kernels.dsp.noise import fresh_noise
 from edgetts.kernels.dsp.psola import respace
 
 CODE_COUNT = fir_stream.CODE_COUNT
+_JOIN_ROOM = joins.ROOM
 # Mixing in noise from two coefficients up gathers it around the epoch, as breath noise is.
 _PULSE_SHAPING = 0.5
 
@@ -53,6 +55,10 @@ def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
     _excite(state, unit, frame, f32(gain * lpc.join_gain(state, unit, frame)))
     core = decoder.cores[1 - decoder.waiting_core][:stored]
     cosine_transform(decoder.transform, decoder.excitation, core)
+    is_join = joins.starts_at_join(state, frame)
+    old_residual, old_speech = scratch_floats(_JOIN_ROOM), scratch_floats(_JOIN_ROOM)
+    if is_join:
+        joins.filter_old_side(state, stored, old_residual, old_speech)
     if decoder.waiting_length:
         fold(decoder.cores[decoder.waiting_core][: decoder.waiting_length], core, -1)
 
@@ -64,6 +70,8 @@ def play_frame(state: Record, unit: Record, frame: int, length: int) -> int:
         core[: stored // 2],
         decoder.cycle[filled:],
     )
+    if is_join:
+        joins.mend_cycle(state, core, old_residual, old_speech)
 
     written = _write_waiting_period(state, filled + stored // 2, length // 2)
     decoder.waiting_core = 1 - decoder.waiting_core
