@@ -49,9 +49,14 @@ class AccentListener:
         """Returns the share heard as they are labelled, of the phrases that have a shape."""
         if self._effects is None:
             return None
-        # Inside a phrase, a fall after its last mora cannot be told from none.
-        right = [self._heard(p) == fall % len(p) for p, fall in phrases if _has_shape(p)]
+        right = [not self.hears_another(p, fall) for p, fall in phrases if _has_shape(p)]
         return float(np.mean(right)) if right else None
+
+    def hears_another(self, pitch: np.ndarray, fall: int) -> bool:
+        if self._effects is None or not _has_shape(pitch):
+            return False
+        # Inside a phrase, a fall after its last mora cannot be told from none.
+        return self._heard(pitch) != fall % len(pitch)
 
     def _heard(self, pitch: np.ndarray) -> int:
         shapes = (_centred(pitch, fall) for fall in range(len(pitch)))

@@ -24,7 +24,7 @@ from edgetts.pack.tables import (
     PAUSE,
     PITCH_STEPS_PER_DEVIATION,
 )
-from edgetts_tools.training.accent_melody import place_effects
+from edgetts_tools.training.accent_melody import AccentListener, place_effects
 from edgetts_tools.training.segments import POINTS, Segments
 from edgetts_tools.training.trees import grow_tree, run_tree
 
@@ -40,6 +40,10 @@ _TABLE_SIZES = {
 _BACK_OFF_PHRASES = 10.0
 _SHARED_SCALE = 5.0  # of what is shared, which the ridge then hardly shrinks
 _OUTLIER, _REFITS = 0.6, 2  # a mora further off than so many deviations counts for less
+_MISSPOKEN_WEIGHT = 0.05
+# A sum of terms cannot fit every mora, and those on each side of a fall tell words apart. With
+# equal weights, the low start of most phrases after a pause would also lower an accented one.
+_WEIGHT_AT_A_FALL = 16.0
 _MORAE_PER_LEAF = 60
 _FEWEST_FOR_A_LINE = 12
 _pitch_terms: Any = pitch_terms.py_func  # type: ignore[attr-defined]  # quicker than compiling
@@ -106,7 +110,8 @@ class MoraModel:
     def _fit_pitch(self, steps: np.ndarray, learns: np.ndarray) -> np.ndarray:
         """Fits all of equation 9 at once. Ridge regression makes a rare vector back off."""
         heights, features = steps / PITCH_STEPS_PER_DEVIATION, self._segments.features[self.nuclei]
-        terms = np.array(list(map(_pitch_terms, features, self._accent_types())))
+        falls, trust = self._accent_types(np.where(learns, heights, np.nan))
+        terms = np.array(list(map(_pitch_terms, features, falls)))
         starts = np.cumsum([0, *_TABLE_SIZES.values()])
         design = sparse.csr_matrix(
             (np.ones(terms.size), (terms + starts[:-1]).ravel(), range(0, terms.size + 1, 4)),
@@ -114,25 +119,32 @@ class MoraModel:
         )
         from_effects = _tables_from_effects()
         rows, heard = design[learns] @ from_effects, heights[learns]
-        model, weights = Ridge(_BACK_OFF_PHRASES, solver="lsqr", tol=1e-8), np.ones(len(heard))
+        past_fall = self._segments.column("morae_before_in_accent_phrase")[self.nuclei] - falls
+        trust[(falls > 0) & np.isin(past_fall, (-1, 0))] *= _WEIGHT_AT_A_FALL
+        model, weights = Ridge(_BACK_OFF_PHRASES, solver="lsqr", tol=1e-8), trust[learns]
         for _ in range(1 + _REFITS):
             errors = model.fit(rows, heard, weights).predict(rows) - heard
-            weights = _OUTLIER / np.maximum(np.abs(errors), _OUTLIER)
+            weights = trust[learns] * _OUTLIER / np.maximum(np.abs(errors), _OUTLIER)
         tables = np.split(from_effects @ model.coef_, starts[1:-1])
         tables[0] += model.intercept_
         self.tables |= {f"morae.{name}": t for name, t in zip(_TABLE_SIZES, tables, strict=True)}
         return PITCH_STEPS_PER_DEVIATION * (design @ np.concatenate(tables))
 
-    def _accent_types(self) -> np.ndarray:
-        """Returns the accent type of each mora's phrase."""
+    def _accent_types(self, heights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Returns the written accent type of each mora's phrase, and how much the phrase counts.
+
+        One that was spoken more like another type would blur its own type's vector.
+        """
         opens = np.flatnonzero(
             self._segments.column("morae_before_in_accent_phrase")[self.nuclei] == 0
         )
         is_accented = self._segments.column("height")[self.nuclei] == ACCENTED
-        falls = np.zeros(len(self.nuclei), int)
-        for morae in np.split(np.arange(len(falls)), opens[1:]):
-            falls[morae] = is_accented[morae].any() * (is_accented[morae].argmax() + 1)
-        return falls
+        falls = [each.any() * (each.argmax() + 1) for each in np.split(is_accented, opens[1:])]
+        phrases = list(zip(np.split(heights, opens[1:]), falls, strict=True))
+        listener = AccentListener(phrases)
+        trust = [_MISSPOKEN_WEIGHT if listener.hears_another(*each) else 1.0 for each in phrases]
+        counts = [len(pitch) for pitch, _ in phrases]
+        return np.repeat(falls, counts), np.repeat(trust, counts)
 
     def _fit_level(self, centres: np.ndarray, phones: np.ndarray) -> None:
         """Amplitude rises with F0 along one line, from a level of each vowel's own."""
