@@ -55,6 +55,3 @@ def _centre_hertz(take: Take) -> np.ndarray:
     assert take.spans is not None
     f0 = take.measured()["f0"]
     return f0[np.minimum(take.spans.mean(axis=1) / HOP_SECONDS, len(f0) - 1).astype(int)]
-
-
-label_accents = check_accents
