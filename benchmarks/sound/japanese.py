@@ -48,7 +48,7 @@ Accents = Iterator[tuple[np.ndarray, int]]
 
 
 def morae(text: str) -> list[tuple[str, ...]]:
-    return morae_of(pyopenjtalk.g2p(text, kana=True)) if text.strip() else []
+    return morae_of(str(pyopenjtalk.g2p(text, kana=True))) if text.strip() else []
 
 
 def score(folder: Path, lines: list[str]) -> dict[str, float]:

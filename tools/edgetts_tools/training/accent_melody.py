@@ -42,8 +42,10 @@ class AccentListener:
 
     def __init__(self, phrases: Iterable[tuple[np.ndarray, int]]) -> None:
         rows = [_centred(pitch, fall) for pitch, fall in phrases if _has_shape(pitch)]
-        effects, heights = map(np.concatenate, zip(*rows, strict=True)) if rows else ([], [])
-        self._effects = np.linalg.lstsq(effects, heights, rcond=None)[0] if rows else None
+        self._effects: np.ndarray | None = None
+        if rows:
+            effects, heights = (np.concatenate(part) for part in zip(*rows, strict=True))
+            self._effects = np.linalg.lstsq(effects, heights, rcond=None)[0]
 
     def agreement(self, phrases: Iterable[tuple[np.ndarray, int]]) -> float | None:
         """Returns the share heard as they are labelled, of the phrases that have a shape."""
@@ -64,7 +66,7 @@ class AccentListener:
 
 
 def _has_shape(pitch: np.ndarray) -> bool:
-    return np.count_nonzero(np.isfinite(pitch)) > 1
+    return int(np.isfinite(pitch).sum()) > 1
 
 
 def _centred(pitch: np.ndarray, fall: int) -> tuple[np.ndarray, np.ndarray]:

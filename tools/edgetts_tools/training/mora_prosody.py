@@ -139,7 +139,9 @@ class MoraModel:
             self._segments.column("morae_before_in_accent_phrase")[self.nuclei] == 0
         )
         is_accented = self._segments.column("height")[self.nuclei] == ACCENTED
-        falls = [each.any() * (each.argmax() + 1) for each in np.split(is_accented, opens[1:])]
+        falls = [
+            int(own.argmax()) + 1 if own.any() else 0 for own in np.split(is_accented, opens[1:])
+        ]
         phrases = list(zip(np.split(heights, opens[1:]), falls, strict=True))
         listener = AccentListener(phrases)
         trust = [_MISSPOKEN_WEIGHT if listener.hears_another(*each) else 1.0 for each in phrases]
