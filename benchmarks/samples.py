@@ -17,6 +17,7 @@ SAMPLES = {
     "heart": ("heart", None, _TRAIN),
     "tiny": ("tiny", None, _TRAIN),
     "giant": ("heart", "giant", "Who has been walking over my bridge?"),
+    "es": ("es", None, "El tren de las 6:15 sale del andén 4. ¿Quiere un billete?"),
     "ja": ("ja", None, "次の電車は6時15分に出ます。切符はお持ちですか？"),
     "ja-accents": ("ja", None, "箸があります。橋があります。端があります。"),
 }
