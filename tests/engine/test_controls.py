@@ -46,12 +46,15 @@ def test_pitch_moves_f0_and_keeps_the_length(voice, plain, pitch):
 
 
 @pytest.mark.parametrize("factor", [0, 0.5, 1.5])
-def test_pitch_range_scales_the_melody(voice, plain, factor):
-    def spread(speech):
-        return np.subtract(*np.nanpercentile(semitones(speech), [85, 15]))
+def test_pitch_range_scales_the_melody(voice, factor):
+    # One sentence has too few vowels to place its percentiles.
+    text = f"{TEXT} Many young lions were roaming along the river. We all knew why, so we ran."
 
-    scaled = spread(voice.synthesize(TEXT, pitch_range=factor))
-    assert scaled / spread(plain) == pytest.approx(factor, abs=0.12)
+    def spread(**controls):
+        pitches = semitones(voice.synthesize(text, **controls))
+        return np.subtract(*np.nanpercentile(pitches, [85, 15]))
+
+    assert spread(pitch_range=factor) / spread() == pytest.approx(factor, abs=0.12)
 
 
 @pytest.mark.parametrize("volume", [0, 0.25, 0.8, 1.3])

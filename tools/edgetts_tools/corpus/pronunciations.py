@@ -4,6 +4,7 @@ A build takes the phones in place of the front end's, which may have changed sin
 """
 
 import json
+import os
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TypeVar
@@ -47,7 +48,7 @@ def stored_phrases(corpus: Path) -> dict[str, list[Phrase]]:
     def row(text: str, phrases: list[dict]) -> tuple[str, list[Phrase]]:
         return text.strip(), [phrase_from(**phrase) for phrase in phrases]
 
-    path = (corpus if corpus.is_dir() else corpus.parent) / FILE_NAME
+    path = (corpus if os.path.isdir(corpus) else corpus.parent) / FILE_NAME
     return dict(read_json_lines(path, row)) if path.is_file() else {}
 
 
@@ -57,8 +58,8 @@ def record_language(corpus: Path, code: str) -> None:
 
 def recorded_language(corpus: Path) -> str:
     """Returns the code of the language that a corpus was read in, or "" if it does not say."""
-    path = (corpus if corpus.is_dir() else corpus.parent) / LANGUAGE_FILE
-    return plain_code("".join(read_lines(path)[:1]))[:40] if path.is_file() else ""
+    path = (corpus if os.path.isdir(corpus) else corpus.parent) / LANGUAGE_FILE
+    return plain_code("".join(read_lines(path)[:1]))[:40] if os.path.isfile(path) else ""
 
 
 def json_lines(rows: Iterable[object]) -> bytes:
