@@ -137,8 +137,8 @@ def _errors_left(weights):
 
 def test_eides_recipe_imposes_the_predictions_and_the_default_does_not():
     recipe = tomllib.loads((Path(__file__).parents[3] / "voices" / "eide.toml").read_text())
-    assert all(_errors_left(recipe["weights"]) < (0.001, 0.021))
-    assert all(_errors_left({}) > (0.05, 0.025))
+    assert all(_errors_left(recipe["weights"]) < (0.001, 0.025))  # bends under 0.02 are not made
+    assert all(_errors_left({}) > (0.05, 0.03))
 
 
 def test_duration_errors_count_the_lengthening():

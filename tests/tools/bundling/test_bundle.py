@@ -78,7 +78,7 @@ def test_its_bytecode_is_used_until_the_source_changes(site):
 
 
 def _last_load(site, module):
-    log = _python(site, "-B", "-v", "-c", "import edgetts").stderr.splitlines()
+    log = _python(site, "-B", "-v", "-c", "import edgetts.voice").stderr.splitlines()
     return [line for line in log if "code object from" in line and f"/{module}." in line][-1]
 
 
