@@ -31,6 +31,7 @@ else:
 # Numba widens float32 to double wherever it meets a Python float, so hot loops spell this out.
 f32: Any = np.float32
 i32: Any = np.int32
+i64: Any = np.int64
 u32: Any = np.uint32
 
 

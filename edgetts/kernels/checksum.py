@@ -64,7 +64,7 @@ def checksum(job: Record) -> int:
     fill(quotient[:REMAINDER_WORDS], i32(0))
     quotient[0] = job.inversion  # reaches the first word alone
     stop = len(words) - REMAINDER_WORDS
-    for start in range(0, stop, BATCH_WORDS):
+    for start in range(0, stop, BATCH_WORDS):  # type: ignore[assignment]
         batch = words[start : min(start + BATCH_WORDS, stop)]
         for n in range(len(batch)):
             quotient[n + REMAINDER_WORDS] = batch[n] ^ _carried(quotient, n)

@@ -5,7 +5,6 @@ Python passes in the two functions of the C library, so the kernels still link w
 
 from typing import Any
 
-import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
@@ -15,6 +14,7 @@ from edgetts.kernels.base import (
     clamp,
     fill,
     i32,
+    i64,
     integers,
     kernel,
     steps_in,
@@ -64,10 +64,10 @@ def fetch_frames(state: Record, step: int) -> int:
     place, slot_bytes = 2 * (step & 1), units.frames.count // 2
     bounds, slot = integers(units.offsets), (step & 1) * slot_bytes
     bounds[place] = bounds[place + 1] = 0
-    _read(file, np.int64(units.offsets.address) + 4 * place, 8, file.offsets_at + 4 * unit)
+    _read(file, i64(units.offsets.address) + 4 * place, 8, file.offsets_at + 4 * unit)
     start = clamp(bounds[place], i32(0), file.frame_bytes)
     size = clamp(bounds[place + 1] - start, 0, slot_bytes)
-    size = _read(file, np.int64(units.frames.address) + slot, size, file.frames_at + start)
+    size = _read(file, i64(units.frames.address) + slot, size, file.frames_at + start)
     bounds[place], bounds[place + 1] = slot, slot + size
     return place
 

@@ -2,7 +2,17 @@
 
 import numpy as np
 
-from edgetts.kernels.base import Record, f32, fill, floats, integers, kernel, local_floats, octets
+from edgetts.kernels.base import (
+    Record,
+    f32,
+    fill,
+    floats,
+    i64,
+    integers,
+    kernel,
+    local_floats,
+    octets,
+)
 from edgetts.text.phrasing_model import (
     COMMON_WINDOW,
     COMMON_WORDS,
@@ -54,15 +64,15 @@ def word_outputs(job: Record) -> int:
 @kernel
 def _look_up(table: np.ndarray, word: np.ndarray) -> None:
     """Puts the word's family and number in place of its code, and caps the other fields."""
-    slot = np.int64(word[_CODE]) % (len(table) // SLOT_BYTES - PROBES + 1)
-    check, found = max(np.int64(word[_CODE]) >> 24, 1), 0
+    slot = i64(word[_CODE]) % (len(table) // SLOT_BYTES - PROBES + 1)
+    check, found = max(i64(word[_CODE]) >> 24, 1), 0
     for at in range(SLOT_BYTES * slot, SLOT_BYTES * (slot + PROBES), SLOT_BYTES):
         if table[at] == check:
-            family, number = np.int64(table[at + 1]), np.int64(table[at + 2])
+            family, number = i64(table[at + 1]), i64(table[at + 2])
             found = min(family, FAMILIES) | min(number, COMMON_WORDS) << 8
             break
-    word[_CODE], word[_LETTERS] = found, min(np.int64(word[_LETTERS]), 11)
-    word[_SUFFIX_CODE] = np.int64(word[_SUFFIX_CODE]) % SUFFIXES
+    word[_CODE], word[_LETTERS] = found, min(i64(word[_LETTERS]), 11)
+    word[_SUFFIX_CODE] = i64(word[_SUFFIX_CODE]) % SUFFIXES
 
 
 @kernel
@@ -79,4 +89,4 @@ def _describe(words: np.ndarray, at: int, values: np.ndarray) -> None:
 
 @kernel
 def _field(words: np.ndarray, at: int, field: int, beyond: int) -> int:
-    return np.int64(words[_FIELDS * at + field]) if 0 <= _FIELDS * at < len(words) else beyond
+    return i64(words[_FIELDS * at + field]) if 0 <= _FIELDS * at < len(words) else beyond

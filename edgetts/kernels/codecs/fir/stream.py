@@ -5,6 +5,8 @@ is quantised by mel bands, as the difference from a leaky copy of the frame befo
 frame is quantised directly. The encoder shares the rules here.
 """
 
+from typing import Any
+
 import numpy as np
 
 from edgetts.kernels.base import (
@@ -178,7 +180,7 @@ def read_spectrum(spectrum: Record, unit: Record, tables: Record, frame: int) ->
         codes = np.uintp(u32(delta_codes(unit, frame, band)))
         step = amplitude(step_gain(unit, frame, unit.fir.precisions[band]))
         while k < stop:
-            code = codes + np.uintp(activity(magnitudes, k))
+            code: Any = codes + np.uintp(activity(magnitudes, k))
             magnitude = i32(0)
             if not takes_zero(reader, units, code):
                 magnitude = read_positive(reader, units, code)

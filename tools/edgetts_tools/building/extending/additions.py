@@ -32,7 +32,7 @@ class Additions:
     def __init__(self, pack: Pack, recordings: Recordings) -> None:
         self._pack, self._takes, self._tables = pack, recordings.takes, pack_tables(pack)
         self._speakers = {
-            name: Speaker(name, True, *map(float, numbers))
+            name: Speaker(name, True, *numbers.item())
             for name, numbers in zip(pack.speakers, self._tables["prosody.speakers"], strict=True)
         }
         self.clip_seconds = sum(take.seconds for take in self._takes)

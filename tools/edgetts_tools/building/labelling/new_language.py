@@ -53,7 +53,7 @@ def _respell(take: Take, repertoire: Repertoire) -> None:
     assert take.spans is not None
     words = [word for phrase in take.phrases for word in phrase.words]
     counts = [len(repertoire.spoken([symbol])) for word in words for symbol in word.phones]
-    edges = [np.linspace(*span, count + 1) for span, count in zip(take.spans, counts, strict=True)]
+    edges = [np.linspace(a, b, count + 1) for (a, b), count in zip(take.spans, counts, strict=True)]
     take.spans = np.vstack([np.column_stack([each[:-1], each[1:]]) for each in edges])
     for word in words:
         word.phones = repertoire.spoken(word.phones)
