@@ -16,6 +16,9 @@ def emulated(architecture: str, cpu: str, program: str, *qemu_options: str) -> l
     """Returns the command that runs `program`, from the Debian package of the same name."""
     root = _root(architecture, program)
     emulator = [_EMULATORS[architecture], "-cpu", cpu, *qemu_options]
+    if architecture == "armhf" and program != "python3":
+        # Under QEMU, the loader overlooks this folder for Debian's Flite.
+        emulator += ["-E", f"LD_LIBRARY_PATH={root}/lib/arm-linux-gnueabihf"]
     return [*emulator, "-L", str(root), str(root / "usr/bin" / program)]
 
 
