@@ -10,13 +10,14 @@ import pytest
 import edgetts
 from edgetts.cli import main
 from edgetts.engine import arena
+from edgetts.engine.arena import Arena
 from edgetts.engine.engine import Engine
 from edgetts.engine.library import layout_of
 from edgetts.pack.container import Container, assemble
 from edgetts.pack.layout import SPAN, address_of
 from edgetts.pack.pack import Pack
 from edgetts.settings.catalogue import find_voice
-from edgetts.settings.profile import Profile
+from edgetts.settings.profile import Profile, find_profile
 from edgetts.text.items import Phrase
 from edgetts.voice import LazyVoice
 
@@ -122,3 +123,15 @@ def test_a_bad_index_is_refused_before_any_kernel_uses_it(tmp_path, name):
     for _ in range(2):
         with pytest.raises(edgetts.PackError, match="units are inconsistent"):
             voice.synthesize("Sea.")
+
+
+@pytest.mark.parametrize(
+    "name",
+    sorted(path.stem for path in (Path(__file__).parents[2] / "firmware_profiles").glob("*.toml")),
+)
+def test_every_bundled_profile_has_room_to_read_frames_from_the_file(name):
+    pack = Pack.open(edgetts.load("heart").path)
+    arena = Arena(pack, find_profile(name).changed(chunk_ms=500))  # as `say -o FILE` renders
+    with open(pack.container.label, "rb") as file:
+        arena.read_from(file.fileno())
+    assert arena.reads_file
