@@ -31,7 +31,7 @@ else:
 # Numba widens float32 to double wherever it meets a Python float, so hot loops spell this out.
 f32: Any = np.float32
 i32: Any = np.int32
-i64: Any = np.int64
+i64: Any = np.int64  # keeps numba from compiling a callee again for a literal or a narrower type
 u32: Any = np.uint32
 
 

@@ -21,7 +21,7 @@ from edgetts.kernels.dsp.noise import fresh_noise
 from edgetts.kernels.dsp.psola import respace
 
 CODE_COUNT = fir_stream.CODE_COUNT
-_JOIN_ROOM = joins.ROOM
+_JOIN_ROOM = joins.ROOM  # numba takes a global as a literal size, but not a module's attribute
 # Mixing in noise from two coefficients up gathers it around the epoch, as breath noise is.
 _PULSE_SHAPING = 0.5
 

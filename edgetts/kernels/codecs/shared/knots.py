@@ -3,16 +3,12 @@
 Each voiced or unvoiced run starts and ends with a knot. The encoder shares the rules here.
 """
 
-from typing import Any
-
 import numpy as np
 
-from edgetts.kernels.base import Record, clamp, f32, floats, integers, kernel, row
+from edgetts.kernels.base import Record, clamp, f32, floats, i64, integers, kernel, row
 from edgetts.kernels.codecs.shared.frames import FIRST_CODEC_CODE, FULL_SCALE_GAIN, amplitude
 from edgetts.kernels.codecs.shared.range_code import read_bits, read_count, read_difference
 from edgetts.pack.codecs.shared.source_filter import COLUMNS, LEVEL
-
-i64: Any = np.int64  # keeps numba from compiling a callee again for a literal or a narrower type
 
 MOST_COARSENESS = 16  # either side of 0, in steps of 1.5 dB
 LEAK_BITS = 4
